@@ -3,36 +3,28 @@
 import inspect
 import json
 import pkgutil
-from pathlib import Path
+from collections import Counter
 
 import pytest
-from interface import arguments, flags, members
+from interface import (
+    RECORD,
+    arguments,
+    breaks,
+    commands,
+    exercises,
+    homework_keys,
+    members,
+    required,
+)
 
-RELEASED = json.loads(Path(__file__).with_name("released-names.json").read_text())
-COMMAND = "$ genmcf "
-
-
-def breaks(old, new):
-    """Return the ways in which a call that suited `old` could now fail or differ."""
-    now = {name: (n, kind, default) for n, (name, kind, default) in enumerate(new)}
-    faults = []
-    for place, (name, kind, default) in enumerate(old):
-        if name not in now:
-            faults.append(f"{name} is gone")
-            continue
-        new_place, new_kind, new_default = now.pop(name)
-        if kind != "KEYWORD_ONLY" and (new_place, new_kind) != (place, kind):
-            faults.append(f"{name} has moved")
-        if default not in (None, new_default):
-            faults.append(f"{name} has another default")
-    return faults + [
-        f"{name} is new and required"
-        for name, (_, kind, default) in now.items()
-        if default is None and not kind.startswith("VAR")
-    ]
+RELEASED = json.loads(RECORD.read_text(encoding="utf-8"))
 
 
-@pytest.mark.parametrize("name", [n for n in RELEASED if not n.startswith(COMMAND)])
+def released(start):
+    return {name: then for name, then in RELEASED.items() if name.startswith(start)}
+
+
+@pytest.mark.parametrize("name", released("genmcf."))
 def test_a_released_name_takes_the_same_calls(name):
     parent, _, last = name.rpartition(".")
     owner = pkgutil.resolve_name(parent)
@@ -44,11 +36,22 @@ def test_a_released_name_takes_the_same_calls(name):
         assert pkgutil.resolve_name(name) is not None
 
 
-def test_released_flags_take_the_same_choices():
-    now = flags()
-    for name, choices in RELEASED.items():
-        if name.startswith(COMMAND):
-            assert set(choices) <= set(now[name.removeprefix(COMMAND)]), name
+@pytest.mark.parametrize(("start", "find"), [("$ ", commands), ("check ", exercises)])
+def test_commands_and_checks_take_all_that_they_took(start, find):
+    now = find()
+    for name, choices in released(start).items():
+        assert set(choices) <= set(now[name]), name
+
+
+def test_no_command_needs_more_than_it_did():
+    now = required()
+    for name, needed in released("needed by ").items():
+        assert not Counter(now[name]) - Counter(needed), name
+
+
+def test_a_homework_that_was_handed_out_keeps_its_key():
+    then, now = released("key "), homework_keys()
+    assert {name: now[name] for name in then} == then
 
 
 @pytest.mark.parametrize(

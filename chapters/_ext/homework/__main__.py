@@ -25,7 +25,7 @@ from homework.exercises import (  # noqa: E402
 CHAPTERS = HERE.parents[1]
 
 
-def arguments() -> argparse.Namespace:
+def argument_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("python chapters/_ext/homework", None, __doc__)
     add = parser.add_argument
     add("name", help="the assignment's name, such as week3")
@@ -39,7 +39,7 @@ def arguments() -> argparse.Namespace:
     add("--roster", type=Path, help="the class list, as CSV or .xlsx")
     add("--own", type=Path, metavar="NOTEBOOK", help="holds exercises of your own")
     add("--force", action="store_true", help="replace an assignment of this name")
-    return parser.parse_intermixed_args()
+    return parser
 
 
 def read_choices(words: list[str]) -> dict[str, float]:
@@ -114,7 +114,7 @@ def make(given: argparse.Namespace) -> None:
 
 def main() -> None:
     try:
-        make(arguments())
+        make(argument_parser().parse_intermixed_args())
     except (HomeworkError, GenmcfError, OSError) as error:
         sys.exit(f"Cannot make the assignment: {error}")
 

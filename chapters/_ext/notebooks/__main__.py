@@ -15,6 +15,8 @@ sys.path[0] = str(HERE.parent)  # so that `python chapters/_ext/notebooks` works
 
 from notebooks.reader_folder import reader_files, update_folder  # noqa: E402
 
+CHAPTERS = HERE.parents[1]
+
 
 def open_lab(folder: Path, options: list[str]) -> int:
     # These settings turn off jupyterlab-myst, which shows a hint's formulas as TeX,
@@ -31,14 +33,17 @@ def open_lab(folder: Path, options: list[str]) -> int:
         return lab.wait()
 
 
-def main() -> int:
-    chapters = HERE.parents[1]
+def argument_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
-    parser.add_argument("--folder", type=Path, default=chapters.parent / "my-notebooks")
+    parser.add_argument("--folder", type=Path, default=CHAPTERS.parent / "my-notebooks")
     parser.add_argument("--write-only", action="store_true", help="do not open them")
-    given, options = parser.parse_known_args()
+    return parser
+
+
+def main() -> int:
+    given, options = argument_parser().parse_known_args()
     try:
-        outdated = update_folder(given.folder, reader_files(chapters))
+        outdated = update_folder(given.folder, reader_files(CHAPTERS))
     except OSError as error:
         sys.exit(f"Cannot write the notebooks to {given.folder}: {error}")
     print(f"Your notebooks are in {given.folder}.", flush=True)
