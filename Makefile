@@ -24,7 +24,7 @@ help: ## List these commands
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-8s %s\n", $$1, $$2}' Makefile
 
 book: $(INSTALLED) ## Build the book and its slides in _build/html (SOLUTIONS=no, also for pdf, serve and lab)
-	$(BIN)/python tests/support/built_book.py
+	$(BIN)/python tools/build_book.py
 	@echo "Built $(if $(filter no,$(SOLUTIONS)),without,with) the solutions."
 	@echo "Open _build/html/index.html in a browser, or run 'make serve$(if $(filter no,$(SOLUTIONS)), SOLUTIONS=no)'."
 	@echo "The in-browser notebooks work only when the book is served."
@@ -38,7 +38,7 @@ pdf: $(INSTALLED) ## Print the book to _build/genmcf.pdf and into the site (need
 		--all --warningiserror --keep-going --quiet
 	$(BIN)/python chapters/_ext/printing/chromium.py \
 		_build/pdf/_build/singlehtml/print.html $(PDF)
-	$(BIN)/python tests/support/built_book.py
+	$(BIN)/python tools/build_book.py
 
 lint: $(INSTALLED) ## Check style and types
 	$(BIN)/ruff check .
@@ -59,7 +59,7 @@ test: lint ## Check style, types, the library, the site and every stored noteboo
 runtime: $(RUNTIME) ## Fetch the Pyodide that tests the in-browser notebooks (needs npm)
 
 bench: $(INSTALLED) ## Time the batch method beside the node-arc LP (BENCH=--help for options)
-	@$(BIN)/python benchmarks/run.py $(BENCH)
+	@$(BIN)/python tools/benchmarks/run.py $(BENCH)
 
 serve: book ## Serve the book to this computer only (PORT=8000)
 	$(BIN)/python -m http.server $(PORT) --bind 127.0.0.1 --directory _build/html
@@ -82,14 +82,14 @@ refresh: $(INSTALLED) ## Run the notebooks and store their outputs (NB=chapters/
 
 clean: ## Remove the built book and the caches, but keep .venv
 	rm -rf _build build dist .mypy_cache .pytest_cache .ruff_cache
-	find chapters genmcf tests -name __pycache__ -prune -exec rm -rf {} +
+	find chapters genmcf tests tools -name __pycache__ -prune -exec rm -rf {} +
 
 $(JS_BIN)/tsc:
 	npm install --prefix $(JS_TOOLS) --no-audit --no-fund --ignore-scripts --loglevel error \
 		@biomejs/biome@$(BIOME) typescript@$(TYPESCRIPT)
 
-$(RUNTIME): tests/support/core_runtime.py $(INSTALLED)
-	$(BIN)/python tests/support/core_runtime.py $(@D)
+$(RUNTIME): tools/fetch_runtime.py $(INSTALLED)
+	$(BIN)/python tools/fetch_runtime.py $(@D)
 
 # The last step builds Matplotlib's font cache. Left to a notebook, its notice
 # would appear as an output that nbval does not expect.

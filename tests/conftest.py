@@ -7,7 +7,7 @@ import time
 from importlib import import_module
 from pathlib import Path
 
-import built_book
+import build_book
 import pytest
 from filelock import FileLock
 from patience import HANG, patient
@@ -65,8 +65,8 @@ def site():
     build.mkdir(exist_ok=True)
     # Parallel workers wait here while the first of them builds.
     with FileLock(build / ".lock"):
-        if not built_book.is_current(ROOT):
-            assert built_book.build(ROOT) == 0, "the book does not build"
+        if not build_book.is_current(ROOT):
+            assert build_book.build(ROOT) == 0, "the book does not build"
     return build / "html"
 
 

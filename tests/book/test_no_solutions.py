@@ -10,7 +10,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from built_book import fingerprint, jupyter_book
+from build_book import fingerprint, jupyter_book
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from notebooks.edition import has_solutions
 from notebooks.myst_source import without_solutions

@@ -12,7 +12,7 @@ from pathlib import Path
 import matplotlib
 import pytest
 from bs4 import BeautifulSoup
-from built_book import jupyter_book
+from build_book import jupyter_book
 
 ROOT = Path(__file__).parents[2]
 PRINTER = ROOT / "chapters/_ext/printing/chromium.py"

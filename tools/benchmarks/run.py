@@ -23,12 +23,17 @@ import resource
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from statistics import geometric_mean
+from typing import Any
 
 from baseline import checkout, whole_pass
-from networks import COMPARED, LARGEST, ROADS, SPARSE, generated, published
+from networks import COMPARED, LARGEST, ROADS, SPARSE, Network, generated, published
 
 import genmcf
+
+Figures = dict[str, Any]
+Options = argparse.Namespace
 
 HEADER = [
     *("network", "arcs", "commodities", "gap", "read s", "rounds", "soft"),
@@ -46,13 +51,15 @@ BASELINE = [
 WHOLE_PASS = ["whole pass s", "time share"]
 
 
-def megabytes():
+def megabytes() -> float:
     """Return the most memory that this process has had."""
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def measure(network, method, clock, check):
+def measure(
+    network: Network, method: str, clock: Callable[[], float], check: bool
+) -> Figures:
     """Solve in this process, and return the figures."""
     if method == "whole-pass":
         return {"seconds": whole_pass(network.build(), clock)}
@@ -62,7 +69,7 @@ def measure(network, method, clock, check):
     reading = clock() - began
     gc.collect()  # or a sweep of what the imports left may fall in a short run
     began = clock()
-    options = {"gap": network.gap} if method == "batch" else {}
+    options: dict[str, Any] = {"gap": network.gap} if method == "batch" else {}
     solution = genmcf.solve(problem, method, **options)
     solved, peak = clock(), megabytes()
     _ = solution.chains, solution.multipliers
@@ -85,8 +92,10 @@ def measure(network, method, clock, check):
     }
 
 
-def run(name, method, options, package=None):
-    """Return the median of some runs in new processes, or None if one is too slow."""
+def run(
+    name: str, method: str, options: Options, package: str | None = None
+) -> Figures:
+    """Return the median of some runs in new processes, or {} if one is too slow."""
     command = [sys.executable, __file__, name, "--measure", method]
     command += ["--cpu"] * options.cpu
     environment = None
@@ -94,17 +103,19 @@ def run(name, method, options, package=None):
         command.append("--unchecked")
         environment = os.environ | {"PYTHONPATH": package}
     limit = options.node_arc_limit if method == "node-arc" else None
-    runs = []
+    runs: list[Figures] = []
     for _ in range(options.repeat):
         try:
             output = subprocess.check_output(command, timeout=limit, env=environment)
             runs.append(json.loads(output))
         except subprocess.TimeoutExpired:
-            return None
+            return {}
     return sorted(runs, key=lambda figures: figures["seconds"])[len(runs) // 2]
 
 
-def beside(name, batch, options, package):
+def beside(
+    name: str, batch: Figures, options: Options, package: str | None
+) -> list[str]:
     """Return the cells for the baseline and the whole pass, if they are asked for."""
     numbers, seconds = [], batch["seconds"]
     if package:
@@ -119,14 +130,16 @@ def beside(name, batch, options, package):
     return [f"{x:.2f}" if isinstance(x, float) else str(x) for x in numbers]
 
 
-def compare(name, network, options, package):
+def compare(
+    name: str, network: Network, options: Options, package: str | None
+) -> tuple[list[str], float | None]:
     """Return a row of the table, and the speed-up if both methods finished."""
     batch = run(name, "batch", options)
     tried = network.node_arc and options.node_arc_limit > 0
-    node_arc = run(name, "node-arc", options) if tried else None
+    node_arc = run(name, "node-arc", options) if tried else {}
     best = network.optimum or (node_arc or batch)["bound"]
 
-    def cells(figures):
+    def cells(figures: Figures) -> list[str]:
         error = abs(figures["objective"] / best - 1)
         seconds, megabytes = figures["seconds"], figures["megabytes"]
         return [f"{seconds:.2f}", f"{megabytes:.0f}", f"{error:.0e}"]
@@ -137,14 +150,14 @@ def compare(name, network, options, package):
     row += [f"{batch['naming']:.2f}", f"{batch['named megabytes']:.0f}"]
     row += [f"{batch['verify']:.2f}"]
     more = beside(name, batch, options, package)
-    if node_arc is None:
+    if not node_arc:
         words = f"over {options.node_arc_limit:g}" if tried else "not run"
         return [*row, words, "", "", "", *more], None
     speed_up = node_arc["seconds"] / batch["seconds"]
     return [*row, *cells(node_arc), f"{speed_up:.1f}", *more], speed_up
 
 
-def arguments(networks):
+def arguments(networks: dict[str, Network]) -> Options:
     """Read the command line."""
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
@@ -172,7 +185,7 @@ def arguments(networks):
     return options
 
 
-def main():
+def main() -> None:
     """Print the table a row at a time."""
     networks = generated() | published()
     options = arguments(networks)
@@ -191,7 +204,8 @@ def main():
         for name in options.names or [name for name in usual if name in networks]:
             row, speed_ups[name] = compare(name, networks[name], options, package)
             print("|", " | ".join(row), "|", flush=True)
-    if all(ratios := [speed_ups.get(name) for name in COMPARED]):
+    ratios = [ratio for name in COMPARED if (ratio := speed_ups.get(name))]
+    if len(ratios) == len(COMPARED):
         mean = geometric_mean(ratios)
         print(f"\nSpeed-up over {', '.join(COMPARED)} (geometric mean): {mean:.1f}")
 

@@ -1,7 +1,9 @@
 """The networks that the benchmark solves: generated ones, and published ones."""
 
 import csv
+import math
 import os
+import random
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -36,13 +38,45 @@ class Network:
     gap: float = 1e-6
 
 
+def with_products(arcs: int, products: int = 20, seed: int = 1) -> genmcf.Problem:
+    """Return an invented square grid with about this many arcs.
+
+    Each product has 4 plants, 25 shops, its own cost on a fifth of the arcs, and a few
+    arcs closed to it.
+    """
+    rng, side = random.Random(seed), round(0.5 + math.sqrt(arcs / 4))
+    names = [f"product {k}" for k in range(products)]
+    nodes = {(x, y): f"{x}/{y}" for x in range(side) for y in range(side)}
+    problem = genmcf.Problem(f"{products} products")
+    for (x, y), tail in nodes.items():
+        beside = (x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)
+        for head in filter(None, map(nodes.get, beside)):
+            draws = {name: rng.random() for name in names}
+            problem.add_arc(
+                tail,
+                head,
+                cost=rng.randint(5, 20),
+                capacity=rng.randint(60, 160),
+                costs={n: rng.randint(5, 30) for n in names if draws[n] < 0.2},
+                closed_to=[n for n in names if draws[n] > 0.99],
+            )
+    for name in names:
+        places = rng.sample(list(nodes.values()), 29)
+        demand = {shop: rng.randint(5, 15) for shop in places[4:]}
+        supply = dict.fromkeys(places[:4], sum(demand.values()) // 3)
+        problem.add_product(name, supply, demand)
+    return problem
+
+
 def generated() -> dict[str, Network]:
-    """Return one family at 1 and 10 times the size, and networks with fleets."""
+    """Return one family at 1 and 10 times the size, and networks of other kinds."""
     return {
         "city": Network(partial(city, 7, 200)),
         "city-x10": Network(partial(city, 22, 2000)),
         "fleets": Network(partial(grid, 20, 100, resources=5, capacities=False)),
         "fleets-and-arcs": Network(partial(grid, 12, 60, resources=5)),
+        "products": Network(partial(with_products, 2_000), node_arc=False),
+        "products-x10": Network(partial(with_products, 20_000), node_arc=False),
     }
 
 

@@ -1,8 +1,8 @@
 """The tests build the book again exactly when its sources have changed."""
 
-import built_book
+import build_book
 import pytest
-from built_book import SETTINGS, build, is_current
+from build_book import SETTINGS, build, is_current
 
 DEEP = "genmcf/show/live/stepper.js"
 
@@ -16,7 +16,7 @@ def write(path, text="new"):
 def root(tmp_path, monkeypatch):
     for name in *SETTINGS, DEEP, "_build/html/index.html":
         write(tmp_path / name, "old")
-    monkeypatch.setattr(built_book, "jupyter_book", lambda *_: 0)
+    monkeypatch.setattr(build_book, "jupyter_book", lambda *_: 0)
     assert not is_current(tmp_path)
     build(tmp_path)
     assert is_current(tmp_path)
@@ -43,12 +43,12 @@ def test_caches_and_dates_do_not_count(root):
 
 
 def test_a_failed_build(root, monkeypatch):
-    monkeypatch.setattr(built_book, "jupyter_book", lambda *_: 1)
+    monkeypatch.setattr(build_book, "jupyter_book", lambda *_: 1)
     assert build(root) == 1
     assert not is_current(root)
 
 
 def test_an_edit_during_the_build(root, monkeypatch):
-    monkeypatch.setattr(built_book, "jupyter_book", lambda *_: write(root / DEEP) or 0)
+    monkeypatch.setattr(build_book, "jupyter_book", lambda *_: write(root / DEEP) or 0)
     assert build(root) == 0
     assert not is_current(root)
