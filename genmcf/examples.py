@@ -37,6 +37,7 @@ RIVER_SCENERY = Scenery(
     ),
     ways={"truck hours": "road", "flying hours": "flight"},
     crossings={"bridge": "bridge", "ford": "ford"},
+    replaces=_PLACES,
 )
 
 

@@ -27,6 +27,8 @@ class Scenery:
         "road" or "flight" by resource: the look of the arcs that use it.
     crossings : dict
         "bridge" or "ford" by arc name: what is drawn where the arc meets the river.
+    replaces : dict
+        Nodes' own positions that give way to `positions`, until any node is moved.
 
     Examples
     --------
@@ -44,6 +46,7 @@ class Scenery:
     river: tuple[tuple[float, float, float], ...] = ()
     ways: Mapping[str, Way] = field(default_factory=dict)
     crossings: Mapping[str, Crossing] = field(default_factory=dict)
+    replaces: Mapping[str, Point] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for hints, kinds in (self.ways, Way), (self.crossings, Crossing):

@@ -29,11 +29,10 @@ LAYERS = {
         "__init__ cli __main__",
     ],
     "genmcf.highs": ["__init__ arrays linear results", "batch node_arc"],
-    "genmcf.show": ["text drawing", "network charts", "live", "__init__"],
+    "genmcf.show": ["text", "drawing", "network charts", "live", "__init__"],
 }
 APART = [
     ("genmcf.highs.batch", "genmcf.highs.node_arc"),
-    ("genmcf.show.text", "genmcf.show.drawing"),
     ("genmcf.certificate", "genmcf.exact"),
     ("genmcf.certificate", "genmcf.highs"),
 ]

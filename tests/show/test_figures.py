@@ -17,13 +17,14 @@ from PIL import Image
 from genmcf import InfeasibleError, Problem, UnboundedError, all_chains, solve
 from genmcf.examples import river
 from genmcf.plan import Plan
+from genmcf.show import table
 from genmcf.show.charts.k_iteration import draw_k_iteration
 from genmcf.show.drawing import fonts
 from genmcf.show.drawing.figure import new_figure
-from genmcf.show.drawing.lettering import number, share
 from genmcf.show.drawing.style import FONT, commodity_color
 from genmcf.show.network.figures import draw_flows, draw_lengths, draw_network
 from genmcf.show.network.node_positions import node_positions
+from genmcf.show.text.values import out_of
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -259,13 +260,20 @@ def test_mistakes_are_named():
     [
         (Fraction(-14, 3), "−14/3"),
         (Fraction(1237, 100), "12.37"),
-        (Fraction(10**9 + 1, 3 * 10**8), "≈3.333"),
-        (1566.042, "1566"),
+        (Fraction(10**9 + 1, 3 * 10**8), "≈ 3.333"),
+        (Fraction("12345.678"), "12,345.678"),
+        (1566.042, "1,566.042"),
         (-0.0, "0"),
     ],
 )
-def test_numbers_are_exact_or_say_so(value, text):
-    assert number(value) == text
+def test_a_figure_and_a_table_write_a_number_alike(value, text):
+    problem = Problem()
+    problem.add_arc("A", "B", cost=value)
+    problem.add_commodity("goods", "A", "B", limit=1)
+    step = solve(problem, method="shortest-chain").steps[0]
+    assert labels(draw_lengths(step), "arc")[0] == [text]
+    assert labels(draw_network(problem), "arc")[0] == [f"cost {text}"]
+    assert str(table([[value]], ["length"])).splitlines()[-1].strip() == text
 
 
 def test_a_figure_shows_itself_and_leaves_matplotlib_alone():
@@ -302,10 +310,11 @@ def test_colours_need_no_matplotlib_and_figures_no_pyplot():
         (Fraction(492, 5), Fraction(42), "98.4 of 42"),
         (Fraction(2712, 349), Fraction(21, 2), "7.771 of 10.5"),
         (Fraction(14, 3), Fraction(21, 2), "14/3 of 21/2"),
+        (Fraction(10**12 + 1, 10**12), Fraction(1), "1.000000000001 of 1"),
     ],
 )
 def test_both_numbers_of_a_share_are_written_one_way(part, whole, text):
-    assert share(part, whole) == text
+    assert out_of(part, whole) == text
 
 
 def one_arc(name, demand=1):

@@ -1,7 +1,6 @@
 """Scenery is drawn and changes nothing else; arcs look like what they use."""
 
 from dataclasses import replace
-from fractions import Fraction
 from io import BytesIO
 from itertools import combinations
 
@@ -14,7 +13,6 @@ from genmcf import InvalidProblemError, Plan, Problem, load, save, show, solve, 
 from genmcf.examples import river, river_data
 from genmcf.problem import Scenery
 from genmcf.show.drawing.geometry import segment
-from genmcf.show.drawing.lettering import amount
 from genmcf.show.drawing.style import GHOST, TOTAL, WATER
 from genmcf.show.network.looks import arc_looks, scenery_shapes
 from genmcf.show.network.node_positions import node_positions
@@ -194,8 +192,21 @@ def test_flows_are_written_one_way(flows):
     assert not struck(figure)
 
 
-def test_fifths_are_decimals():
-    assert [amount(Fraction(n, 5)) for n in (2, 42)] == ["2/5", "8.4"]
+def test_a_load_is_a_decimal_where_a_fraction_would_be_hard_to_compare():
+    figure = show.draw_flows(Plan(river(), GENEROUS))
+    assert labels(figure, "arc")[3] == ["fuel: 42/5"]
+    assert "✗ truck hours: 98.4 of 42, over by 56.4" in key(figure)
+    assert "flying hours: 4/5 of 12" in key(show.draw_flows(Plan(river(), {"PT": 0.4})))
+
+
+def test_any_scenery_may_replace_positions():
+    problem = using("a")
+    problem.add_node(0, position=(0, 0))
+    problem.add_node(1, position=(5, 0))
+    hints = {"0": (0, 0), "1": (6, 1)}
+    for replaces, drawn_at in ({}, 5), ({"1": (5, 0)}, 6 + 1j), ({"1": (4, 0)}, 5):
+        problem.scenery = Scenery(hints, replaces=replaces)
+        assert node_positions(problem)["1"] == drawn_at
 
 
 @pytest.mark.parametrize("problem", [river(), river(10, 12)])

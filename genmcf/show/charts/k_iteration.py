@@ -24,9 +24,7 @@ from genmcf.show.drawing.legend import add_key, add_title
 from genmcf.show.drawing.lettering import (
     Line,
     clipped,
-    equation,
     frame_of,
-    number,
     size_of,
     text_width,
     to_data,
@@ -46,7 +44,8 @@ from genmcf.show.drawing.style import (
     Stroke,
     commodity_color,
 )
-from genmcf.show.text.commodity_names import commodity_named
+from genmcf.show.text.one_step import commodity_named
+from genmcf.show.text.values import as_text, equals
 
 MOST_LINES = 25  # the chains that no search found are drawn only if there are few
 MOST_NAMED = 6  # and named only if there are fewer still
@@ -215,7 +214,7 @@ def _annotate(
     ks = [t.k for t in trials[:found] if t.k is not None]
     for n in reversed(range(len(ks))):  # the last K matters most
         last = n == len(ks) - 1
-        label = (Line(equation("K", ks[n]), bold=last),)
+        label = (Line(equals("K", ks[n]), bold=last),)
         side = np.exp(1j * np.pi * (-1 / 4 if last else 3 / 4))
         zeros = (Box(corners[2 * n + 1], gap * (1 + 1j)) for gap in (11, 24, 60, 96))
         places = [board.around(zero, size_of(label), side) for zero in zeros]
@@ -239,9 +238,9 @@ def _write_along(
     """Write a chain's name and formula along its line, or the formula alone."""
     chain = trial.column.chain
     name = trial.column.label.removeprefix(f"{chain.commodity}: " if chain else "")
-    slope = number(trial.normalizer or 0)
-    slope = f"({slope})" if "/" in slope else "" if slope == "1" else slope
-    formula = f"{number(trial.reduced_cost)} + {slope}K"
+    slope = as_text(trial.normalizer or 0)
+    slope = f"({slope})" if {"/", "≈"} & {*slope} else "" if slope == "1" else slope
+    formula = f"{as_text(trial.reduced_cost)} + {slope}K"
     spots, normals = stations(curve)
     direction, height = -1j * normals[0], FONT_SIZE * (1 + 1j)
     centres = np.concatenate([spots + side * 13 * normals for side in (1, -1)])

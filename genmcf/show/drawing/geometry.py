@@ -1,6 +1,7 @@
 """Boxes and curves on paper. A point is the complex number x + yj, in points."""
 
 from collections.abc import Mapping, Sequence
+from itertools import combinations
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -35,6 +36,38 @@ def reach(size: complex, direction: Points | complex) -> Points:
     return np.asarray((size.real * x + size.imag * y) / 2)
 
 
+def gaps(centres: Points, size: complex, others: Points, sizes: Points | int) -> Points:
+    """Return the gap between each box and each other one; negative if they overlap."""
+    apart, both = centres[:, None] - others, (size + np.asarray(sizes)) / 2
+    x, y = abs(apart.real) - both.real, abs(apart.imag) - both.imag
+    return np.asarray(np.maximum(x, y))
+
+
+def have_room(boxes: Mapping[str, Box], arcs: Sequence[Arc]) -> bool:
+    """Whether no two nodes touch, and an arc between two is long enough to be seen."""
+    joined = {frozenset((arc.tail, arc.head)) for arc in arcs}
+    return all(
+        gaps(np.array([one.centre]), one.size, *np.array([other]).T).item()
+        >= (18 if frozenset((i, j)) in joined else 4)
+        for (i, one), (j, other) in combinations(boxes.items(), 2)
+    )
+
+
+def extent(positions: Mapping[str, complex]) -> complex:
+    """Return the width + height·j that some positions span."""
+    spots = np.array([*positions.values()] or [0j])
+    return complex(np.ptp(spots.real), np.ptp(spots.imag))
+
+
+def scaled(positions: Mapping[str, complex], area: Box) -> dict[str, complex]:
+    """Stretch positions, across and up, so that they just fill an area."""
+    spots, size = np.array([*positions.values()] or [0j]), extent(positions)
+    spots -= complex(spots.real.min(), spots.imag.min()) + size / 2
+    x = spots.real / (size.real or 1) * area.size.real
+    y = spots.imag / (size.imag or 1) * area.size.imag
+    return dict(zip(positions, map(complex, area.centre + x + 1j * y), strict=False))
+
+
 def segment(start: complex, end: complex, bend: float = 0) -> Points:
     """Return points about 2 apart on a curve whose middle is `bend` to the left."""
     chord = end - start
@@ -53,6 +86,35 @@ def trimmed(curve: Points, tail: Box, head: Box) -> Points:
     """Return the part of a curve that lies between two nodes."""
     outside = np.flatnonzero((tail.distance(curve) > 0.5) & (head.distance(curve) > 1))
     return curve[outside[0] : outside[-1] + 1] if len(outside) > 2 else curve
+
+
+def thinned(curve: Points, step: int = 2) -> Points:
+    """Keep only the points needed to look smooth, so that an SVG stays small."""
+    if abs(np.diff(curve)).sum() - abs(curve[-1] - curve[0]) < 0.01:
+        return curve[[0, -1]]
+    return np.append(curve[:-1:step], curve[-1])
+
+
+def arrowhead(
+    curve: Points, length: float, share: float = 0.6, spread: float = 0.38
+) -> tuple[Points, Points]:
+    """Return the curve cut short to end inside its arrowhead, and that head.
+
+    The head takes at most a `share` of the curve, and is `spread` times its length
+    wide on each side.
+    """
+    tip = curve[-1]
+    length = min(length, share * abs(curve - tip).max())
+    shaft = curve[: np.flatnonzero(abs(curve - tip) >= length)[-1] + 1]
+    back = length * (shaft[-1] - tip) / (abs(shaft[-1] - tip) or 1)
+    head = tip + back * np.array([0, 1 + spread * 1j, 0.85, 1 - spread * 1j])
+    return np.append(shaft, tip + 0.75 * back), head
+
+
+def tips(curve: Points, size: float, both_ends: bool = False) -> list[Box]:
+    """Return boxes on the tips of an arc's arrowheads, which no label may hide."""
+    ends = (curve[-4:], curve[:4])[: 1 + both_ends]
+    return [Box(end.mean(), complex(size, size)) for end in ends]
 
 
 def route_arcs(

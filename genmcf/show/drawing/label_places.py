@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from genmcf.show.drawing.geometry import Box, Points, reach, tangents
+from genmcf.show.drawing.geometry import Box, Points, gaps, reach, tangents
 
 HIDES = 50  # the penalty for covering a curve; all lesser faults add up to less
 NOBODY = -1
@@ -22,6 +22,10 @@ class Place(NamedTuple):
 
     box: Box
     penalty: float
+
+    def covers(self, curve: Points) -> bool:
+        """Whether the label would lie on a curve."""
+        return bool(self.box.distance(curve).min() < 0)
 
 
 class Board:
@@ -50,13 +54,13 @@ class Board:
         near = abs(self._points - centres[0]) < spread
         near &= (owners != owner) | (owners == NOBODY)
         if near.any():
-            gap = _gaps(centres, size, self._points[near], 0) - radii[near]
+            gap = gaps(centres, size, self._points[near], 0) - radii[near]
             # A label close to another curve could be taken for that curve's.
             faults = np.clip(10 - gap, 0, 10) ** 2 / 14 + HIDES * (gap < 0.5)
             penalty += (faults * weights[near]).max(axis=1)
             penalty += (weights[near] * (gap < 0)).sum(axis=1)
         if self.boxes:
-            gap = _gaps(centres, size, *np.array(self.boxes).T).min(axis=1)
+            gap = gaps(centres, size, *np.array(self.boxes).T).min(axis=1)
             penalty += np.where(gap < 0.5, np.inf, np.maximum(0, 14 - gap) / 6)
         off, room = centres - self.frame.centre, (self.frame.size - size) / 2
         penalty[(abs(off.real) > room.real) | (abs(off.imag) > room.imag)] = np.inf
@@ -69,11 +73,31 @@ class Board:
         centres = np.concatenate([spots + aside, spots - aside, spots])
         bias = np.add.outer([0, 0.1, 8.0], abs(STEPS) / 3).ravel()
         # On its own curve, a label must leave enough of the curve to be followed.
-        hidden = (_gaps(centres, size, curve, 0) < 0).mean(axis=1)
+        hidden = (gaps(centres, size, curve, 0) < 0).mean(axis=1)
         bias += 4 * hidden + np.where(hidden > 0.65, np.inf, 0)
         return _best(centres, size, self.penalties(centres, size, owner) + bias)
 
     def astride(
+        self,
+        curve: Points,
+        sizes: list[complex],
+        owner: int,
+        girth: float,
+        whole: Place,
+    ) -> list[Place]:
+        """Return a place for each line of a label, on both sides of a level curve.
+
+        If none is better than the place for the `whole` label, return that alone.
+        """
+        best = [whole]
+        to_beat = max(whole.penalty, HIDES) if whole.covers(curve) else whole.penalty
+        for above in range(1, len(sizes)):
+            places = self._stacked(curve, sizes, above, owner, girth)
+            if places[0].penalty < to_beat - 1e-3:
+                best, to_beat = places, places[0].penalty
+        return best
+
+    def _stacked(
         self, curve: Points, sizes: list[complex], above: int, owner: int, girth: float
     ) -> list[Place]:
         """Stack a label's lines across a level curve, with `above` of them over it."""
@@ -110,12 +134,3 @@ def beside(box: Box, size: complex, directions: Points) -> Points:
 def _best(centres: Points, size: complex, penalties: Points) -> Place:
     choice = np.round(penalties, 3).argmin()  # rounded, to break ties alike everywhere
     return Place(Box(complex(centres[choice]), size), float(penalties[choice]))
-
-
-def _gaps(
-    centres: Points, size: complex, others: Points, sizes: Points | int
-) -> Points:
-    """Return the gap between each box and each other one; negative if they overlap."""
-    apart, both = centres[:, None] - others, (size + np.asarray(sizes)) / 2
-    x, y = abs(apart.real) - both.real, abs(apart.imag) - both.imag
-    return np.asarray(np.maximum(x, y))

@@ -96,3 +96,8 @@ def commodity_color(index: int) -> str:
     '#0072b2'
     """
     return COMMODITY_COLORS[index % len(COMMODITY_COLORS)]
+
+
+def symbol(index: int) -> str:
+    """Return the mark of the commodity at `index`, for a cue other than colour."""
+    return "●■▲◆▼★✚◗"[index % 8]

@@ -2,6 +2,5 @@
 
 ``arc_views`` and ``flow_view`` decide what a picture says, as a ``sketch``.
 ``node_positions`` and ``fit_to_page`` give each part a place, and ``render`` draws it.
-``looks`` has the dashes and the scenery, as plain data that live figures share, and
-``symbols`` the commodities' marks. They may import ``drawing/``.
+``looks`` has the dashes and the scenery, as plain data that live figures share.
 """

@@ -11,10 +11,7 @@ from genmcf.program import ORIGIN, Chain, Link, Program
 from genmcf.show.drawing.lettering import (
     Label,
     Line,
-    amount,
     clipped,
-    equation,
-    number,
     wrapped,
 )
 from genmcf.show.drawing.style import (
@@ -33,6 +30,7 @@ from genmcf.show.drawing.style import (
 )
 from genmcf.show.network.looks import DASHES, VERGE, arc_looks
 from genmcf.show.network.sketch import ArcSketch, Sketch, Stub
+from genmcf.show.text.values import as_given, as_text, equals
 
 MOST_COLORS = len(COMMODITY_COLORS)
 VERGES = {"road": VERGE / 2, "bridge": VERGE + 1, "ford": VERGE + 2}
@@ -48,9 +46,9 @@ def constraints(program: Program) -> Sketch:
     sketch = Sketch(problem, arcs)
     for node in problem.nodes.values():
         if node.capacity is not None:
-            sketch.node_lines[node.name] = (Line(f"≤ {amount(node.capacity)}", GREY),)
+            sketch.node_lines[node.name] = (Line(f"≤ {as_given(node.capacity)}", GREY),)
     sketch.key = [
-        Entry(f"{clipped(name, 40)} ≤ {amount(capacity)}", resource=name)
+        Entry(f"{clipped(name, 40)} ≤ {as_given(capacity)}", resource=name)
         for name, capacity in problem.resources.items()
     ]
     capped = any(arc.capacity is not None for arc in problem.arcs)
@@ -65,7 +63,7 @@ def constraints(program: Program) -> Sketch:
         sketch.notes = "", brief, bare
     terms = {n: _terms(c, problem.objective) for n, c in program.commodities.items()}
     supplies = {
-        (product.name, node): "any supply" if b is None else f"supply {amount(b)}"
+        (product.name, node): "any supply" if b is None else f"supply {as_given(b)}"
         for product in problem.products
         for node, b in product.supply.items()
     }
@@ -74,19 +72,19 @@ def constraints(program: Program) -> Sketch:
 
 
 def _arc_labels(arc: Arc, letters: Mapping[str, str]) -> tuple[Label, Label, Label]:
-    cost = amount(arc.cost)
-    uses = {r: amount(use) for r, use in arc.uses.items() if use}
+    cost = as_given(arc.cost)
+    uses = {r: as_given(use) for r, use in arc.uses.items() if use}
     words = [Line(clipped(arc.name), bold=True)] if arc.name else []
     words.append(Line(f"cost {cost}"))
     # A short name survives abbreviation, since it may be all that tells modes apart.
     brief = f"{clipped(arc.name)}: {cost}" if arc.name and len(arc.name) <= 8 else cost
     if arc.capacity is not None:
-        words.append(Line(f"≤ {amount(arc.capacity)}", GREY))
-        brief += f" (≤ {amount(arc.capacity)})"
+        words.append(Line(f"≤ {as_given(arc.capacity)}", GREY))
+        brief += f" (≤ {as_given(arc.capacity)})"
     words += [Line(f"{clipped(r)}: {use}", GREY) for r, use in uses.items()]
     coded = [f"{letters[r]}\N{NO-BREAK SPACE}{use}" for r, use in uses.items()]
     below = (Line(text, GREY) for text in wrapped(", ".join(coded), 90))
-    own = _exceptions(arc, {name: amount(c) for name, c in arc.costs.items()})
+    own = _exceptions(arc, {name: as_given(c) for name, c in arc.costs.items()})
     return (*words, *own), (Line(brief), *below, *own), (Line(cost),)
 
 
@@ -111,7 +109,7 @@ def subset(program: Program, name: str) -> Sketch:
     )
     for a, links in _links_by_arc(program).items():
         if counted := [link for link in links if r in link.uses]:
-            label = (Line(amount(counted[0].uses[r]), bold=True),)
+            label = (Line(as_given(counted[0].uses[r]), bold=True),)
             stroke = Stroke(
                 INK, 2, links[0] in counted, links[-1] in counted and len(links) > 1
             )
@@ -127,14 +125,14 @@ def subset(program: Program, name: str) -> Sketch:
             color = colors_of(program)[commodity]
             lines = (
                 Line(clipped(commodity), color),
-                Line(amount(entry.uses[r]), bold=True),
+                Line(as_given(entry.uses[r]), bold=True),
             )
             spare = Entry(f"{clipped(commodity)} into {clipped(node)}: 1")
             sketch.stubs.append(Stub(node, inward, Stroke(color, 2), lines, spare))
     if row.kind == "node":
         sketch.node_bands[str(row.owner)] = FULL
     sign = "=" if row.kind == "demand" else "≤"
-    sketch.key = [Entry(f"{clipped(name, 40)} {sign} {amount(row.capacity)}", FULL)]
+    sketch.key = [Entry(f"{clipped(name, 40)} {sign} {as_given(row.capacity)}", FULL)]
     sketch.notes = ("Arcs show what one unit of flow uses.",) * 3
     return sketch
 
@@ -169,7 +167,7 @@ def mark_chains(
         text = f"{clipped(name)}: {clipped(route, 100)}"
         if length:
             total = sum((length[link] for link in links[1:]), length[links[0]])
-            text += f", length {number(total)}"
+            text += f", length {as_text(total)}"
         entries.append(Entry(text, stroke))
     for a, marks in strokes.items():
         sketch.arcs[a].strokes, sketch.arcs[a].important = list(marks), True
@@ -188,15 +186,15 @@ def lengths(
     elif k is not None:
         bars = step.normalizing_lengths
         length = {link: length[link] + k * bars[link] for link in length}
-        note = f"Arcs show their lengths at {equation('K', k)}."
+        note = f"Arcs show their lengths at {equals('K', k)}."
 
     sketch = Sketch(program.problem, [], notes=(note,) * 3)
     marked = {a for chain in chains for a in chain.arcs}
 
     def texts(links: Sequence[Link]) -> list[str]:
         if length[links[0]] == length[links[-1]]:
-            return [number(length[links[0]])]
-        return [f"to {clipped(w.head, 12)}: {number(length[w])}" for w in links]
+            return [as_text(length[links[0]])]
+        return [f"to {clipped(w.head, 12)}: {as_text(length[w])}" for w in links]
 
     for a, links in _links_by_arc(program).items():
         own = {
@@ -212,9 +210,9 @@ def lengths(
     mark_chains(sketch, program, chains, length)
     if len(program.entries) > MOST_COLORS:
         sketch.remark = "A commodity's row ends with the length of its artificial arc."
-    terms = {name: [number(length[link])] for name, link in program.entries.items()}
+    terms = {name: [as_text(length[link])] for name, link in program.entries.items()}
     supplies = {
-        (tariff.goods[0], node): number(length[link])
+        (tariff.goods[0], node): as_text(length[link])
         for tariff in program.tariffs
         for node, link in tariff.supplies.items()
     }
@@ -301,7 +299,7 @@ def _terms(commodity: Commodity, objective: str) -> list[str]:
         "limit": commodity.limit,
         "weight": commodity.weight if objective == "max-flow" else None,
     }
-    return [f"{word} {amount(a)}" for word, a in amounts.items() if a is not None]
+    return [f"{word} {as_given(a)}" for word, a in amounts.items() if a is not None]
 
 
 def plain_stroke(arc: Arc, color: str = GREY) -> Stroke:

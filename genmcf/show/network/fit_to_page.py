@@ -2,12 +2,19 @@
 
 from copy import copy
 from dataclasses import dataclass, field
-from itertools import combinations
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from genmcf.show.drawing.geometry import Box, Points, route_arcs, segment, trimmed
+from genmcf.show.drawing.geometry import (
+    Box,
+    Points,
+    have_room,
+    route_arcs,
+    segment,
+    tips,
+    trimmed,
+)
 from genmcf.show.drawing.label_places import HIDES, Board, Place, beside
 from genmcf.show.drawing.lettering import Label, Line, clipped, size_of, wrapped
 from genmcf.show.network.node_positions import Positions
@@ -96,12 +103,6 @@ def arrange(sketch: Sketch, papers: list[Paper], labels: Labels) -> Arrangement:
     return plan
 
 
-def gap(one: Box, other: Box) -> float:
-    """Return the room between two boxes, across or up, whichever is more."""
-    apart, both = one.centre - other.centre, (one.size + other.size) / 2
-    return max(abs(apart.real) - both.real, abs(apart.imag) - both.imag)
-
-
 def _node_label(sketch: Sketch, name: str, width: float) -> Label:
     bold = sketch.crowded and name in sketch.node_bands  # a hub among many nodes
     texts = wrapped(clipped(name, 36), width)
@@ -115,12 +116,7 @@ def _nodes(sketch: Sketch, paper: Paper) -> tuple[dict[str, Box], bool]:
     for name, centre in paper.centres.items():
         size = size_of(_node_label(sketch, name, 88)) + (8 + 8j)
         boxes[name] = Box(centre, complex(max(size.real, 24), size.imag))
-    joined = {frozenset((arc.tail, arc.head)) for arc in sketch.problem.arcs}
-
-    def touch(i: str, j: str) -> bool:
-        return gap(boxes[i], boxes[j]) < (18 if frozenset((i, j)) in joined else 4)
-
-    if paper.is_map or any(touch(i, j) for i, j in combinations(boxes, 2)):
+    if paper.is_map or not have_room(boxes, sketch.problem.arcs):
         return {name: Box(z, 9 + 9j) for name, z in paper.centres.items()}, False
     return boxes, True
 
@@ -150,7 +146,7 @@ def _attempt(
     plan = Arrangement(paper.frame, detail, nodes, curves)
     board = Board(paper.frame)
     board.boxes += nodes.values()
-    visible, tips, heads = [], [], []
+    visible, ends, heads = [], [], []
     for a, (arc, curve) in enumerate(zip(sketch.problem.arcs, curves, strict=True)):
         visible.append(trimmed(curve, nodes[arc.tail], nodes[arc.head]))
         drawn = sketch.arcs[a]
@@ -158,8 +154,7 @@ def _attempt(
         if not (faint and sketch.crowded):
             girth = drawn.girth + 2 * drawn.verge
             board.add_curve(visible[a], a, girth, faint and not drawn.verge)
-        ends = (visible[a][-4:], visible[a][:4])[: 1 + arc.undirected]
-        tips += [Box(end.mean(), 6 + 6j) for end in ends if not faint]
+        ends += [] if faint else tips(visible[a], 6, arc.undirected)
         heads += [] if faint or roomy else _heads(drawn, visible[a])
 
     for n, (name, node) in enumerate(nodes.items()):
@@ -174,7 +169,7 @@ def _attempt(
                 line = segment(node.centre, box.centre)
                 plan.leaders.append(line[box.distance(line) > 1])
                 board.add_curve(plan.leaders[-1])
-    board.boxes += tips  # no arc's label may hide an arrowhead
+    board.boxes += ends
 
     for n, stub in enumerate(sketch.stubs):
         if found := _place_stub(board, stub, nodes):
@@ -200,7 +195,7 @@ def _attempt(
                 continue
         plan.shortened += cut
         plan.flaws += pieces[0][1].penalty >= HIDES
-        plan.inset += pieces[0][1].box.distance(visible[a]).min() < 0
+        plan.inset += pieces[0][1].covers(visible[a])
         for n, (label, place) in enumerate(pieces):
             plan.labels[f"arc-{a}-{n}"] = label, place.box
             board.boxes.append(place.box)
@@ -238,16 +233,10 @@ def _place_label(
 ) -> list[tuple[Label, Place]]:
     """Place an arc's label whole, or if that is better, astride the arc."""
     whole = board.along(curve, size_of(label), owner, girth)
-    best = [(label, whole)]
-    covers = whole.box.distance(curve).min() < 0
-    bar = max(whole.penalty, HIDES) if covers else whole.penalty
     lines: list[Label] = [(line,) for line in label]
     sizes = [size_of(line) - 1j for line in lines]
-    for above in range(1, len(label)):
-        places = board.astride(curve, sizes, above, owner, girth)
-        if places[0].penalty < bar - 1e-3:
-            best, bar = list(zip(lines, places, strict=True)), places[0].penalty
-    return best
+    places = board.astride(curve, sizes, owner, girth, whole)
+    return list(zip(lines if places[1:] else [label], places, strict=True))
 
 
 def _place_stub(

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from genmcf.numeric import Number
 from genmcf.problem.items import Arc, Commodity
 from genmcf.program import Constraint, Delivery
-from genmcf.show.drawing.lettering import Line, amount, clipped, equation, share
+from genmcf.show.drawing.lettering import Line, clipped
 from genmcf.show.drawing.style import (
     ALARM,
     FAINT,
@@ -19,6 +19,7 @@ from genmcf.show.drawing.style import (
     TOTAL,
     Entry,
     Stroke,
+    symbol,
 )
 from genmcf.show.network.arc_views import (
     MOST_COLORS,
@@ -27,7 +28,7 @@ from genmcf.show.network.arc_views import (
     plain_stroke,
 )
 from genmcf.show.network.sketch import ArcSketch, Sketch
-from genmcf.show.network.symbols import symbol
+from genmcf.show.text.values import as_text, equals, out_of
 from genmcf.solution import Routing, Solution
 
 #: An arc's flows, by commodity ("" for all together) and whether they go tail to head.
@@ -101,7 +102,7 @@ def _supplies(result: Routing) -> dict[tuple[str, str], str]:
         for node, most in product.supply.items():
             flow = sent.get((product.name, node), 0)
             over = "✗ " if most is not None and _excess(flow, most) > 0 else ""
-            share = amount(flow) if most is None else _share(flow, most)
+            share = as_text(flow) if most is None else _share(flow, most)
             texts[product.name, node] = f"{over}sends {share}"
     return texts
 
@@ -127,7 +128,7 @@ def _busy_arc(
 ) -> ArcSketch:
     strokes, words, brief = [], [], []
     for (name, forward), flow in ways.items():
-        color, text = colors.get(name, INK), amount(flow)
+        color, text = colors.get(name, INK), as_text(flow)
         strokes.append(
             Stroke(color, 1.5 + 3 * float(flow / most), forward, not forward)
         )
@@ -136,7 +137,7 @@ def _busy_arc(
         named = name in symbols
         words.append(Line(f"{clipped(name)}: {text}" if named else text, color))
         brief.append(Line(f"{symbols[name]} {text}" if named else text, color))
-    total = Line(amount(sum(ways.values())))
+    total = Line(as_text(sum(ways.values())))
     return ArcSketch(strokes, (tuple(words), tuple(brief), (total,)))
 
 
@@ -145,19 +146,19 @@ def _total_arc(ways: Ways, heaviest: Number) -> ArcSketch:
     total = sum(ways.values())
     width = 1.2 + 3.8 * float(total / heaviest)
     stroke = Stroke(TOTAL, width, ("", True) in ways, ("", False) in ways)
-    return ArcSketch([stroke], ((Line(amount(total)),),) * 3)
+    return ArcSketch([stroke], ((Line(as_text(total)),),) * 3)
 
 
 def _delivery(commodity: Commodity, sent: Number) -> list[str]:
     goal = commodity.limit if commodity.demand is None else commodity.demand
     if goal is None:
-        return [f"sends {amount(sent)}"]
+        return [f"sends {as_text(sent)}"]
     verb = "gets" if isinstance(commodity, Delivery) else "sends"
     texts, excess = [f"{verb} {_share(sent, goal)}"], _excess(sent, goal)
     if excess > 0:
-        texts.append(f"✗ over by {amount(excess)}")
+        texts.append(f"✗ over by {as_text(excess)}")
     elif excess < 0 and commodity.demand is not None:
-        texts.append(f"✗ short by {amount(-excess)}")
+        texts.append(f"✗ short by {as_text(-excess)}")
     return texts
 
 
@@ -186,7 +187,7 @@ def _mark_loads(sketch: Sketch, result: Routing) -> None:
             arc.band, arc.important = band, band is not None
             if excess > 0:
                 arc.labels = (*words, line), (*brief, line), (line,)
-            elif not few and [w.text for w in words] == [amount(load)]:
+            elif not few and [w.text for w in words] == [as_text(load)]:
                 arc.labels = (line._replace(color=words[0].color),), brief, bare
             elif not few:
                 arc.labels = (*words, line), brief, bare
@@ -210,10 +211,12 @@ def _mark_loads(sketch: Sketch, result: Routing) -> None:
 def _load_entry(
     row: Constraint, load: Number, band: str | None, multiplier: Number | None
 ) -> Entry:
-    text = f"{clipped(row.name, 40)}: {_share(load, row.capacity)}"
+    share, excess = _share(load, row.capacity), load - row.capacity
+    text = f"{clipped(row.name, 40)}: {share}"
     if band == OVER:
-        return Entry(f"✗ {text}, over by {amount(load - row.capacity)}", band, ALARM)
-    price = "" if multiplier is None else f", {equation('π', multiplier)}"
+        over = as_text(float(excess) if "." in share else excess)
+        return Entry(f"✗ {text}, over by {over}", band, ALARM)
+    price = "" if multiplier is None else f", {equals('π', multiplier)}"
     # A full resource bands no arc, so a sample of the band would point at nothing.
     text += ", full" * (band == FULL) + price
     return (
@@ -224,8 +227,8 @@ def _load_entry(
 def _share(load: Number, capacity: Number) -> str:
     """Write "x of y", and the same number twice if only rounding parts them."""
     if isinstance(load, float) and not _excess(load, capacity):
-        return share(float(capacity), float(capacity))
-    return share(load, capacity)
+        return out_of(float(capacity), float(capacity))
+    return out_of(load, capacity)
 
 
 def _excess(load: Number, capacity: Number) -> Number:

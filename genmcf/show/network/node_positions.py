@@ -10,7 +10,6 @@ from typing import TypeAlias
 import networkx as nx
 import numpy as np
 
-from genmcf.examples import river
 from genmcf.problem import Problem
 from genmcf.show.drawing.geometry import Points
 
@@ -20,7 +19,6 @@ Graph: TypeAlias = "nx.Graph[str]"
 SMALL = 60  # up to this many nodes, several layouts are tried
 HUGE = 1000  # beyond this many, a table of all distances takes too long
 LAYER_GAP = 1.3
-_STOCK = {(name, node.position) for name, node in river().nodes.items()}
 
 
 def node_positions(problem: Problem) -> Positions:
@@ -50,17 +48,13 @@ def node_positions(problem: Problem) -> Positions:
 
 
 def moved_nodes(problem: Problem) -> Positions:
-    """Return the nodes that the user has put elsewhere than the scenery does.
-
-    The positions that the river crossing comes with are not the user's choice, so its
-    scenery may spread them to make room for the bridge.
-    """
-    hints = problem.scenery.positions
+    """Return the nodes that the user has put elsewhere than the scenery does."""
+    hints, replaced = problem.scenery.positions, problem.scenery.replaces
     return {
         name: complex(*node.position)
         for name, node in problem.nodes.items()
-        if name in hints and node.position and node.position != tuple(hints[name])
-        if (name, node.position) not in _STOCK
+        if name in hints and node.position
+        if node.position not in (tuple(hints[name]), tuple(replaced.get(name, ())))
     }
 
 

@@ -13,7 +13,17 @@ from matplotlib.path import Path
 from genmcf.errors import quoted
 from genmcf.show.drawing.figure import BookFigure
 from genmcf.show.drawing.fonts import quietly
-from genmcf.show.drawing.geometry import CORNER, Box, Points, tangents, trimmed
+from genmcf.show.drawing.geometry import (
+    CORNER,
+    Box,
+    Points,
+    arrowhead,
+    extent,
+    scaled,
+    tangents,
+    thinned,
+    trimmed,
+)
 from genmcf.show.drawing.legend import add_key, add_title, line_style
 from genmcf.show.drawing.lettering import (
     clipped,
@@ -74,9 +84,7 @@ def paint(sketch: Sketch, ax: Axes | None, title: str | None, labels: Labels) ->
 
 def _paper(positions: Positions, width: float, frame: Box | None = None) -> Paper:
     """Scale positions to a frame, or to a page of this width and any height."""
-    spots = np.array([*positions.values()] or [0j])
-    wide, tall = np.ptp(spots.real), np.ptp(spots.imag)
-    spots -= complex(spots.real.min() + wide / 2, spots.imag.min() + tall / 2)
+    wide, tall = extent(positions).real, extent(positions).imag
     names = (min(text_width(clipped(name)), 100) for name in positions)
     across = width - max(max(names, default=0) + 24, 84)
     most = max(frame.size.imag - 130, frame.size.imag / 2) if frame else 1.15 * across
@@ -84,11 +92,8 @@ def _paper(positions: Positions, width: float, frame: Box | None = None) -> Pape
     shape = 1.15 * tall / wide if wide else np.inf
     down = min(most, across * max(shape, min(2 * shape, 0.6)))
     across = min(across, 2.5 * down / shape) if shape else across
-    x = spots.real / (wide or 1) * across
-    y = spots.imag / (tall or 1) * down
     frame = frame or Box(0j, complex(width, down + 400))
-    centres = (complex(z) for z in frame.centre + x + 1j * y)
-    return Paper(frame, dict(zip(positions, centres, strict=False)))
+    return Paper(frame, scaled(positions, Box(frame.centre, complex(across, down))))
 
 
 def _new_axes(
@@ -179,7 +184,7 @@ def _draw(ax: Axes, sketch: Sketch, plan: Arrangement, shift: complex) -> None:
     for stroke, line in strokes:
         for wanted in stroke.forward, stroke.backward:
             if wanted:
-                line, head = _arrowhead(line, head_length(stroke.width, scale))
+                line, head = arrowhead(line, head_length(stroke.width, scale))
                 heads.append(data(head))
                 head_colors.append(stroke.color)
             line = line[::-1]
@@ -187,7 +192,7 @@ def _draw(ax: Axes, sketch: Sketch, plan: Arrangement, shift: complex) -> None:
     for zorder, (gid, lines) in enumerate({"bands": bands, "arcs": shafts}.items(), 3):
         if lines:
             collection = LineCollection(
-                [data(_thinned(line)) for _, line in lines],
+                [data(thinned(line)) for _, line in lines],
                 colors=[stroke.color for stroke, _ in lines],
                 linewidths=[stroke.width for stroke, _ in lines],
                 linestyles=[line_style(stroke) for stroke, _ in lines],
@@ -224,7 +229,7 @@ def _draw_scenery(ax: Axes, sketch: Sketch, plan: Arrangement, shift: complex) -
     for shape in scenery_shapes(sketch.problem, centres, plan.curves, girths):
         points = np.array(shape.points) + shift
         patch = Polygon(
-            to_data(ax, _thinned(points) if shape.kind == "road" else points),
+            to_data(ax, thinned(points) if shape.kind == "road" else points),
             closed=not shape.width,
             facecolor="none" if shape.width else shape.color,
             edgecolor=shape.color,
@@ -258,23 +263,6 @@ def _strokes(sketch: Sketch, plan: Arrangement, scale: float) -> tuple[Drawn, Dr
             bands.append((Stroke(drawn.band, scale * drawn.girth), curve))
     strokes.sort(key=lambda pair: (pair[0].color not in (FAINT, GHOST), pair[0].width))
     return strokes, bands
-
-
-def _arrowhead(line: Points, length: float) -> tuple[Points, Points]:
-    """Return the line cut short to end inside its arrowhead, and that head."""
-    tip = line[-1]
-    length = min(length, 0.6 * abs(line - tip).max())
-    shaft = line[: np.flatnonzero(abs(line - tip) >= length)[-1] + 1]
-    back = length * (shaft[-1] - tip) / (abs(shaft[-1] - tip) or 1)
-    head = tip + back * np.array([0, 1 + 0.38j, 0.85, 1 - 0.38j])
-    return np.append(shaft, tip + 0.75 * back), head
-
-
-def _thinned(line: Points) -> Points:
-    """Keep only the points needed to look smooth, so that an SVG stays small."""
-    if abs(np.diff(line)).sum() - abs(line[-1] - line[0]) < 0.01:
-        return line[[0, -1]]
-    return np.append(line[:-1:2], line[-1])
 
 
 def _outline(box: Box) -> Path:

@@ -1,13 +1,13 @@
 """The tables of one step: basis, multipliers, offers, B⁻¹, lengths and every K."""
 
 from genmcf.display import report
-from genmcf.errors import quoted
+from genmcf.errors import listed, quoted, suggestion
 from genmcf.exact.big_m import ZERO, Value
 from genmcf.exact.pricing import Offer, Trial
 from genmcf.exact.search import shortest_chain
 from genmcf.exact.trace import Step
+from genmcf.problem.items import Commodity
 from genmcf.program import ORIGIN, Link, Program
-from genmcf.show.text.commodity_names import commodity_named
 from genmcf.show.text.sentences import meaning_of_m, sentence
 from genmcf.show.text.tables import Page, Table, columns_cut, foremost, table
 from genmcf.show.text.values import Symbols, as_text, equals
@@ -20,6 +20,19 @@ def _step(step: Step) -> Page:
     tables = [basis(step), inverse(step), offers(step)]
     parts = [f"{heading(step)}. {sentence(step)} {meaning_of_m(step)}".strip()]
     return Page([*parts, *(t for t in tables if t.rows)])
+
+
+def commodity_named(program: Program, name: str) -> Commodity:
+    """Return one of ``program.commodities``, or say which name to give instead."""
+    if name in program.commodities:
+        return program.commodities[name]
+    if demands := [c.name for c in program.commodities.values() if c.owner == name]:
+        raise ValueError(
+            f"{quoted(name)} is a product, and each of its demands has its own search; "
+            f"give {'one of ' * (len(demands) > 1)}{listed(demands)}"
+        )
+    hint = suggestion(name, program.commodities)
+    raise ValueError(f"unknown commodity {quoted(name)}{hint}")
 
 
 def heading(step: Step) -> str:

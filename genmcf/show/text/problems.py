@@ -4,7 +4,7 @@ from genmcf.display import report
 from genmcf.problem import Problem
 from genmcf.problem.items import Arc
 from genmcf.show.text.tables import Page, Table, columns_cut, listing
-from genmcf.show.text.values import as_decimal, as_text, counted
+from genmcf.show.text.values import as_decimal, as_given, counted
 
 MAX_ROWS = 30
 MAX_RESOURCES = 8
@@ -51,7 +51,7 @@ def _arcs(problem: Problem) -> Table:
 
 
 def _exceptions(arc: Arc) -> str | None:
-    words = [f"{name} costs {as_text(as_decimal(c))}" for name, c in arc.costs.items()]
+    words = [f"{name} costs {as_given(c)}" for name, c in arc.costs.items()]
     words += [f"closed to {name}" for name in arc.closed_to]
     more = [f"{len(words) - MAX_EXCEPTIONS:,} more"] if words[MAX_EXCEPTIONS:] else []
     return "; ".join(words[:MAX_EXCEPTIONS] + more) or None

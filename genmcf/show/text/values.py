@@ -1,4 +1,4 @@
-"""How one value is written in a table or a sentence, as plain text and as HTML."""
+"""How one value is written in a table, a sentence or a figure, as text and as HTML."""
 
 import html
 import re
@@ -96,6 +96,11 @@ def as_decimal(number: Fraction | None) -> Decimal | Fraction | None:
     return decimal if decimal == number else number
 
 
+def as_given(number: Fraction) -> str:
+    """Write a number of the problem's own, as :func:`as_decimal` would have it."""
+    return as_text(as_decimal(number))
+
+
 def like(given: Fraction, found: Number) -> Number:
     """Write a given number as the number found beside it is written."""
     return float(given) if isinstance(found, float) else given
@@ -105,6 +110,25 @@ def equals(symbol: str, value: object) -> str:
     """Return "z = 4", or "z ≈ 4.167" if the value had to be rounded."""
     text = as_text(value)
     return f"{symbol} {text}" if text.startswith("≈") else f"{symbol} = {text}"
+
+
+def out_of(part: Number, whole: Number) -> str:
+    """Write "x of y" with both as small fractions, or both as decimals.
+
+    Examples
+    --------
+    >>> out_of(Fraction(7, 3), Fraction(9, 2)), out_of(2.25, Fraction(9, 2))
+    ('7/3 of 9/2', '2.25 of 4.5')
+    """
+    texts = [as_text(part), as_text(whole)]
+    # Nobody can see at a glance how 492/5 compares with 42.
+    if isinstance(part, float) or re.search(r"\.|\d{3}/|/\d\d", " ".join(texts)):
+        # Rounding must not make a load look full when it is not.
+        for more in range(DECIMAL_DIGITS):
+            texts = [_rounded(float(x), more).replace("-", "−") for x in (part, whole)]
+            if texts[0] != texts[1] or float(part) == float(whole):
+                break
+    return " of ".join(texts)
 
 
 def counted(number: int, one: str, many: str | None = None) -> str:
@@ -134,11 +158,11 @@ def _number(number: Real | Decimal) -> str:
     return text if Decimal(text.replace(",", "")) == number else f"≈ {text}"
 
 
-def _rounded(number: float) -> str:
-    """Keep three decimals, or four digits of a number below 1."""
+def _rounded(number: float, more: int = 0) -> str:
+    """Keep three decimals, or four digits of a number below 1, and so many `more`."""
     if 1 <= abs(number) < 10**DECIMAL_DIGITS:
-        return f"{number:,.3f}".rstrip("0").rstrip(".")
-    text = f"{number + 0.0:.4g}"  # adding zero turns −0.0 into 0.0
+        return f"{number:,.{3 + more}f}".rstrip("0").rstrip(".")
+    text = f"{number + 0.0:.{4 + more}g}"  # adding zero turns −0.0 into 0.0
     return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("inf", "∞")
 
 

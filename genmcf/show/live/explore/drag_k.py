@@ -16,7 +16,7 @@ from genmcf.show.live.kit.chart import Chart, Series
 from genmcf.show.live.kit.figure import Live, Parts, at_most
 from genmcf.show.live.kit.stops import round_up, stops_past
 from genmcf.show.live.kit.views import View, length_view
-from genmcf.show.text.commodity_names import commodity_named
+from genmcf.show.text.one_step import commodity_named
 from genmcf.show.text.tables import Table, table
 from genmcf.show.text.values import as_html, as_text
 

@@ -8,12 +8,12 @@ from genmcf.errors import quoted, suggestion
 from genmcf.numeric import Number
 from genmcf.problem import Problem
 from genmcf.program import Program
+from genmcf.show.drawing.style import symbol
 from genmcf.show.live.chain_names import chain_suggestion, chains_named
 from genmcf.show.live.frames import Frame, Frames
 from genmcf.show.live.kit.figure import Live, Parts, at_most, escaped
 from genmcf.show.live.kit.views import View, flow_view
 from genmcf.show.live.rounds import tidy
-from genmcf.show.network.symbols import symbol
 from genmcf.show.text.tables import Table, table
 from genmcf.show.text.values import as_text
 

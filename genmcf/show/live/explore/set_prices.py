@@ -8,12 +8,12 @@ from itertools import count, product
 from genmcf.numeric import exact
 from genmcf.problem import Problem
 from genmcf.program import Column, Link
+from genmcf.show.drawing.style import symbol
 from genmcf.show.live.explore.listed import Listed, listed
 from genmcf.show.live.kit import controls
 from genmcf.show.live.kit.figure import Live, Parts, at_most, escaped
 from genmcf.show.live.kit.stops import round_step, stops_past
 from genmcf.show.live.kit.views import length_view
-from genmcf.show.network.symbols import symbol
 from genmcf.show.text.tables import Page, table
 from genmcf.show.text.values import as_text
 

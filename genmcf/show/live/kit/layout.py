@@ -5,15 +5,21 @@ The unit is a pixel on a phone. As in ``drawing/``, a point is x + yj, with y up
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
 
 import numpy as np
 
 from genmcf.problem import Problem
-from genmcf.show.drawing.geometry import Box, Points, route_arcs, trimmed
+from genmcf.show.drawing.geometry import (
+    Box,
+    Points,
+    have_room,
+    route_arcs,
+    scaled,
+    tips,
+    trimmed,
+)
 from genmcf.show.drawing.label_places import HIDES, Board
 from genmcf.show.drawing.lettering import clipped, text_width
-from genmcf.show.network.fit_to_page import gap
 from genmcf.show.network.node_positions import Positions, node_positions
 from genmcf.show.text.values import as_text
 
@@ -73,20 +79,13 @@ def _attempt(
     crowded = len(positions) > MOST_NODES or len(problem.arcs) > MOST_ARCS
     names = {} if crowded else {n: size_of([short(n)]) for n in positions}
     margin = max((size.real for size in names.values()), default=0) + 12
-    spots = np.array([*positions.values()] or [0j])
-    wide, tall = np.ptp(spots.real), np.ptp(spots.imag)
-    spots -= complex(spots.real.min() + wide / 2, spots.imag.min() + tall / 2)
-    x = spots.real / (wide or 1) * (WIDTH - max(margin, 36))
-    y = spots.imag / (tall or 1) * (height - 56)
-    centres = dict(zip(positions, map(complex, x + 1j * y), strict=False))
-
+    area = Box(0j, complex(WIDTH - max(margin, 36), height - 56))
+    centres = scaled(positions, area)
     nodes = {
         n: Box(centres[n], complex(max(size.real + 6, NODE), NODE))
         for n, size in names.items()
     }
-    roomy = not crowded and all(
-        gap(*two) >= 18 for two in combinations(nodes.values(), 2)
-    )
+    roomy = not crowded and have_room(nodes, problem.arcs)
     if not roomy:
         nodes = {n: Box(z, 4 + 4j if crowded else 9 + 9j) for n, z in centres.items()}
     routes = route_arcs(problem.arcs, nodes, avoid=not crowded)
@@ -111,39 +110,41 @@ def _attempt(
         else:
             layout.names[name] = box
             board.boxes.append(box)
-    board.boxes += [Box(curve[-4:].mean(), 5 + 5j) for curve in curves]  # arrowheads
+    board.boxes += [tip for curve in curves for tip in tips(curve, 5)]
 
     # Short arcs have the fewest places to offer, so they choose first.
     for a in sorted(sizes, key=lambda a: len(curves[a])):
-        place = board.along(curves[a], sizes[a], a, girths[a])
-        if title := problem.arcs[a].name:
-            width = max(sizes[a].real, text_width(short(title)) + 2)
-            size = complex(width, sizes[a].imag + LEADING)
-            larger = board.along(curves[a], size, a, girths[a])
-            if larger.penalty < HIDES:
-                place = larger
-                layout.titled.add(a)
-        covers = place.penalty >= HIDES or place.box.distance(curves[a]).min() < 0
-        if covers and sizes[a].imag < 3 * LEADING:
-            # Two lines that have no room beside a level arc can stand on either side.
-            # The arc's name has the upper place while the label does not need it.
-            width = max(sizes[a].real, text_width(short(title or "")))
-            line = complex(width, LEADING - 3)
-            for girth in girths[a] + 5, NODE + 2:  # the second clears the arc's nodes
-                upper, lower = board.astride(curves[a], [line, line], 1, a, girth)
-                if lower.penalty < np.inf:
-                    break
-            if lower.penalty < max(place.penalty, 2 * HIDES):
-                place = lower
-                layout.titled |= {a} if title else set()
-                layout.astride[a] = round((upper.box.centre - lower.box.centre).imag, 1)
-                board.boxes.append(upper.box)
-        if place.penalty == np.inf:
-            layout.lost += 1
-        else:
-            layout.flaws += place.penalty >= HIDES
-            layout.labels[a] = place.box
-            board.boxes.append(place.box)
+        _place_label(layout, board, a, sizes[a], problem.arcs[a].name, girths[a])
     tops = [abs(box.centre.imag) + box.size.imag / 2 for box in board.boxes]
     layout.height = min(layout.height, 2 * max([reach, *tops]) + 12)
     return layout
+
+
+def _place_label(
+    layout: Layout, board: Board, a: int, size: complex, title: str | None, girth: float
+) -> None:
+    """Keep room for an arc's label, and above it for the arc's name if that fits."""
+    curve, name = layout.curves[a], text_width(short(title or ""))
+    place = board.along(curve, size, a, girth)
+    if title:
+        both = complex(max(size.real, name + 2), size.imag + LEADING)
+        if (larger := board.along(curve, both, a, girth)).penalty < HIDES:
+            place = larger
+            layout.titled.add(a)
+    if (place.penalty >= HIDES or place.covers(curve)) and size.imag < 3 * LEADING:
+        # The arc's name has the upper place while the label does not need it.
+        line = complex(max(size.real, name), LEADING - 3)
+        for room in girth + 5, NODE + 2:  # the second clears the arc's nodes
+            *above, place = board.astride(curve, [line, line], a, room, place)
+            if above:
+                break
+        for upper in above:
+            layout.titled |= {a} if title else set()
+            layout.astride[a] = round((upper.box.centre - place.box.centre).imag, 1)
+            board.boxes.append(upper.box)
+    if place.penalty == np.inf:
+        layout.lost += 1
+    else:
+        layout.flaws += place.penalty >= HIDES
+        layout.labels[a] = place.box
+        board.boxes.append(place.box)

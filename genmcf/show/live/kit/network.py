@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from genmcf.program import Chain, Program
-from genmcf.show.drawing.geometry import Box, Points, tangents
+from genmcf.show.drawing.geometry import Box, Points, arrowhead, tangents, thinned
 from genmcf.show.drawing.style import (
     DECK,
     ROAD,
@@ -14,12 +14,12 @@ from genmcf.show.drawing.style import (
     WATER,
     Dashes,
     dash_pattern,
+    symbol,
 )
 from genmcf.show.live.kit.figure import data_attribute, escaped
 from genmcf.show.live.kit.layout import LEADING, WIDTH, lay_out, short, size_of
 from genmcf.show.live.kit.views import MOST_IN_KEY, View, heading, lanes_of
 from genmcf.show.network.looks import Shape, arc_looks, scenery_shapes
-from genmcf.show.network.symbols import symbol
 from genmcf.show.text.values import counted
 
 LANE = 5.5  # between the flows that share an arc
@@ -237,10 +237,7 @@ def _shape(shape: Shape) -> str:
 
 
 def _path(points: Points, about: int = 14) -> str:
-    """Write a curve with only the points that it needs to look smooth."""
-    straight = abs(np.diff(points)).sum() - abs(points[-1] - points[0]) < 0.05
-    step = len(points) if straight else max(1, len(points) // about)
-    return _polygon(np.append(points[:-1:step], points[-1]))
+    return _polygon(thinned(points, max(1, len(points) // about)))
 
 
 def _polygon(points: Points) -> str:
@@ -250,12 +247,8 @@ def _polygon(points: Points) -> str:
 def _arrow(curve: Points, length: float, both_ways: bool = False) -> str:
     heads = ""
     for _ in range(1 + both_ways):
-        tip = curve[-1]
-        size = min(length, 0.45 * abs(curve - tip).max())
-        shaft = curve[: np.flatnonzero(abs(curve - tip) >= size)[-1] + 1]
-        back = size * (shaft[-1] - tip) / (abs(shaft[-1] - tip) or 1)
-        heads += _polygon(tip + back * np.array([0, 1 + 0.45j, 0.85, 1 - 0.45j])) + "z"
-        curve = np.append(shaft, tip + 0.75 * back)[::-1]
+        shaft, head = arrowhead(curve, length, share=0.45, spread=0.45)
+        curve, heads = shaft[::-1], f"{heads}{_polygon(head)}z"
     return f'<path d="{_path(curve)}"/><path class="lv-head" d="{heads}"/>'
 
 

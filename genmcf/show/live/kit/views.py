@@ -9,7 +9,7 @@ from typing import TypedDict
 
 from genmcf.numeric import Number
 from genmcf.program import Chain, Link, Program
-from genmcf.show.network.symbols import symbol
+from genmcf.show.drawing.style import symbol
 from genmcf.show.text.values import as_text
 
 MARKED = 3.0  # the width of a marked chain
