@@ -45,12 +45,10 @@ _PENALTIES = 1, 8, 64
 
 def generate_columns(master: Master, best: Best, log: Log) -> None:
     """Improve the plan and the bound until they meet, or the time is up."""
-    damping = 0.0
     while not best.reached and (solved := master.solve(log.seconds_left)):
         flows, multipliers = solved
 
         # Find every commodity's shortest chain, which also proves a bound.
-        multipliers += damping * (best.proof.multipliers - multipliers)
         known = master.chains, best.first
         prices = price(master.rows, master.goal, multipliers, *known, log.seconds_left)
         best.update(flows, prices)
@@ -64,22 +62,13 @@ def generate_columns(master: Master, best: Best, log: Log) -> None:
         chains = master.add_shorter_chains(prices)
         log.add(best, flows, added=chains)
 
-        stuck = not (rows or chains or damping)
+        stuck = not (rows or chains)
         if flows.fits:
             master.forbid_overload()
         elif master.penalty < np.inf and (stuck or master.penalty_is_low(prices.bound)):
             return  # to try a higher one
         if stuck:
             master.look_closer()
-        damping = _damping(chains / master.batch_size)
-
-
-def _damping(fullness: float) -> float:
-    """Return how far to pull the master's multipliers toward the best so far.
-
-    They swing wildly while it lacks many chains, which a full batch shows it does.
-    """
-    return 0.4 * fullness if fullness > 0.2 else 0.0
 
 
 def solve_batch(

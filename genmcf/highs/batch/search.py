@@ -23,19 +23,17 @@ from genmcf.highs.batch.chains import Chains
 
 # A network is large if its sources' whole trees have more nodes than this in all.
 _LARGE = 250_000
+# Such a network is searched backward if it has no more sinks than this for each source.
+_FEW_SINKS = 0.5
 # Sources with like limits are searched together, about this many nodes at a time.
 _TREE_NODES = 30_000
 # But no fewer sources than this, as each call of SciPy's reads the whole graph.
 _GROUP = 8
 # Where no chain is known, limits are tried that take in these shares of a tree.
 _SHARES = 1 / 64, 1 / 16, 1 / 4
-# The trees of several groups are read at once, until they hold so many nodes or ends.
-_HELD_NODES, _HELD_ENDS = 500_000, 4000
 
 # Some commodities, the sizes of their chains, and the chains' arcs end to end.
 _Part: TypeAlias = tuple[Indices, Indices, Indices]
-# Some members of a search, where each one's tree starts, and the trees end to end.
-_Trees: TypeAlias = tuple[Indices, Indices, NDArray[np.int32]]
 
 
 def shortest_chains(
@@ -107,34 +105,21 @@ class _Search:
         sources, sinks = (
             np.count_nonzero(np.bincount(x)) for x in (self.roots, self.ends)
         )
-        self.backward = self.large and 2 * sinks <= sources
+        self.backward = self.large and sinks <= _FEW_SINKS * sources
         if self.backward:
             tails, heads, self.roots, self.ends = heads, tails, self.ends, self.roots
         self.graph, self.arc_between = _graph(self.n, tails, heads, lengths, links)
 
     def run(self, deadline: float) -> Iterator[_Part]:
-        """Yield the chains, a few trees' at a time."""
-        held: list[_Trees] = []
-        nodes = ends = 0
-        for members, starts, before in self._trees():
-            if time.monotonic() > deadline:
-                raise TimeoutError
-            held.append((members, nodes + starts, before))
-            nodes, ends = nodes + len(before), ends + len(members)
-            if nodes > _HELD_NODES or ends > _HELD_ENDS:
-                yield self._walk(held)
-                held, nodes, ends = [], 0, 0
-        if held:
-            yield self._walk(held)
-
-    def _trees(self) -> Iterator[_Trees]:
-        """Yield the members that have a chain within their limit, with its tree."""
+        """Yield the chains that are within their limits, a few trees' at a time."""
         left, endless = np.flatnonzero(self.limits > 0), np.isinf(self.limits)
         guesses = self._guesses() if self.large and endless.any() else []
         for guess in *guesses, np.inf:
             missed = [left[:0]]
             limits = np.where(endless, guess, self.limits)[left]
             for these, roots, limit in self._groups(left, limits):
+                if time.monotonic() > deadline:
+                    raise TimeoutError
                 distances, before = dijkstra(
                     self.graph, indices=roots, return_predecessors=True, limit=limit
                 )
@@ -142,7 +127,7 @@ class _Search:
                 found = distances.ravel()[starts + self.ends[these]]
                 good = found < self.limits[these]
                 missed.append(these[~good & (limit < self.limits[these])])
-                yield these[good], starts[good], before.ravel()
+                yield self._walk(these[good], starts[good], before.ravel())
             if not len(left := np.concatenate(missed)):
                 return
 
@@ -177,9 +162,13 @@ class _Search:
             these = np.sort(roots[first : first + size])
             yield members[group_of == number], these, widest[these].max()
 
-    def _walk(self, held: list[_Trees]) -> _Part:
-        """Follow all the chains from their ends to their roots, an arc at a time."""
-        members, trees, before = map(np.concatenate, zip(*held, strict=True))
+    def _walk(
+        self, members: Indices, trees: Indices, before: NDArray[np.int32]
+    ) -> _Part:
+        """Follow all the chains from their ends to their roots, an arc at a time.
+
+        `before` has the trees end to end, and `trees` where each member's begins.
+        """
         steps, sizes = [], np.zeros(len(members), np.intp)
         chain = np.arange(len(members), dtype=np.int32)
         head = self.ends[members].astype(np.int32)
