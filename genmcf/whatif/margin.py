@@ -103,7 +103,7 @@ def worth(
     if exact:
         return worth_at(solve(problem, "shortest-chain"), r)
 
-    from genmcf.whatif.rerouting import slopes
+    from genmcf.highs.batch.sensitivity import slopes
 
     solution = solve(problem, "batch", gap=0)
     if solution.status == "stopped":  # by Ctrl-C, and only an optimum has these slopes

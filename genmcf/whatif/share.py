@@ -63,7 +63,7 @@ def common_share(problem: Problem, *, exact: bool | None = None) -> Number:
     if is_small(program) if exact is None else exact:
         return min([_exactly(program), *own])
 
-    from genmcf.whatif.fitting import Fitting
+    from genmcf.highs.batch.feasibility import Fitting
 
     return min([Fitting(program).share(), *map(float, own)])
 

@@ -71,7 +71,7 @@ def shortage(problem: Problem, *, exact: bool | None = None) -> Shortage | None:
 
 
 def _in_floats(error: InfeasibleError) -> Shortage:
-    from genmcf.whatif.fitting import Fitting
+    from genmcf.highs.batch.feasibility import Fitting
 
     fitting, blamed = Fitting(error.program), set(error.constraints)
     tolls, share = fitting.least_tolls(error.multipliers), fitting.share()

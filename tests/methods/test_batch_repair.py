@@ -58,7 +58,7 @@ def test_every_repaired_plan_fits(monkeypatch):
             if plan := mend(rows, goal, *given):
                 free = loop.price(rows, goal, np.zeros(len(rows.held)))
                 best = loop.Best(goal, 1e-6, replace(free, bound=-np.inf), plan)
-                cost = replace(best, goal=loop.goals.least_cost(rows.arrays))
+                cost = replace(best, goal=loop.least_cost(rows.arrays))
                 flow = best if problem.objective == "max-flow" else None
                 found = answers.solution(rows.arrays, Log(0, None), cost, flow)
                 if not flow or goal.name == "flow":

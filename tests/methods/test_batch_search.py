@@ -16,9 +16,9 @@ from genmcf import Problem, solve, verify
 from genmcf.certificate import audit
 from genmcf.examples import city
 from genmcf.highs.arrays import Arrays
-from genmcf.highs.batch import goals, pricing, search
+from genmcf.highs.batch import formulation, pricing, search
+from genmcf.highs.batch.formulation import Rows
 from genmcf.highs.batch.pricing import price
-from genmcf.highs.batch.rows import Rows
 from genmcf.program import Program
 
 
@@ -95,7 +95,7 @@ def assert_routes(arrays, chains):
 @pytest.mark.parametrize("seed", range(8))
 def test_cut_searches_find_the_shortest_chains(make, seed):
     rows, random = Rows(Arrays(Program(make(seed)))), np.random.default_rng(seed)
-    aim = goals.most_flow if seed % 4 == 3 else goals.least_cost
+    aim = formulation.most_flow if seed % 4 == 3 else formulation.least_cost
     goal, m = aim(rows.arrays), len(rows.held)
     first = price(rows, goal, np.zeros(m))
     in_hand = first.chains[np.flatnonzero(~first.chains.empty)[seed % 2 :: 2]]
@@ -123,7 +123,7 @@ def test_cut_searches_change_no_answer(make, seed):
 @pytest.mark.parametrize("margin", [-0.5, 0, 0.5])
 def test_only_a_chain_shorter_than_its_limit_is_found(margin):
     arrays = Arrays(Program(city(5, 60)))
-    lengths = goals.least_cost(arrays).costs
+    lengths = formulation.least_cost(arrays).costs
     least = np.array(whole_search(arrays, lengths))
     limits = least + arrays.rewards + margin
     found = search.shortest_chains(arrays, lengths, limits=limits)
@@ -141,7 +141,7 @@ def test_a_tiny_reward_is_worth_a_free_road_beside_dear_ones():
 
 def test_short_trips_need_small_searches_and_unpriced_ones_none(searches):
     rows = Rows(Arrays(Program(line())))
-    goal, multipliers = goals.least_cost(rows.arrays), np.zeros(len(rows.held))
+    goal, multipliers = formulation.least_cost(rows.arrays), np.zeros(len(rows.held))
     first = price(rows, goal, multipliers)
     assert first.lengths.tolist() == [2 - 9] * 198 + [199 - 999, math.inf]
     assert sum(searches) < 198 * 100 / 5  # a whole search reaches 100 on average

@@ -12,8 +12,7 @@ from scipy import sparse
 from genmcf.errors import SolverError
 from genmcf.highs.arrays import Floats, Indices
 from genmcf.highs.batch.chains import Chains
-from genmcf.highs.batch.goals import Goal
-from genmcf.highs.batch.rows import Rows
+from genmcf.highs.batch.formulation import Goal, Rows
 from genmcf.highs.linear import ROUNDING, LinearProgram, minimize, tidy
 
 

@@ -19,13 +19,19 @@ import numpy as np
 
 from genmcf.errors import SolverError
 from genmcf.highs.arrays import Arrays
-from genmcf.highs.batch import answers, goals
+from genmcf.highs.batch import answers
+from genmcf.highs.batch.formulation import (
+    Goal,
+    Rows,
+    least_cost,
+    least_shortfall,
+    most_flow,
+)
 from genmcf.highs.batch.keyed import RayFound
 from genmcf.highs.batch.master import Master
 from genmcf.highs.batch.pricing import GRACE, price
 from genmcf.highs.batch.record import Best, Log, finer
 from genmcf.highs.batch.repair import repair
-from genmcf.highs.batch.rows import Rows
 from genmcf.highs.batch.soft import SoftMaster, is_worth_it
 from genmcf.highs.results import TOLERANCE
 from genmcf.program import Program
@@ -98,10 +104,10 @@ def solve_batch(
         getattr(program, step)
     arrays = Arrays(program)
     master = Master(Rows(arrays))
-    cost, flow = _begin(master, goals.least_cost(arrays), gap, log), None
+    cost, flow = _begin(master, least_cost(arrays), gap, log), None
     if program.problem.objective == "max-flow":
         # The flow outranks any cost, so it is settled more finely.
-        flow = _begin(master, goals.most_flow(arrays), finer(gap), log)
+        flow = _begin(master, most_flow(arrays), finer(gap), log)
     try:
         _from_scratch(master, flow or cost, log)
         if flow and flow.reached:
@@ -123,7 +129,7 @@ def solve_batch(
     return answers.solution(arrays, log, cost, flow)
 
 
-def _begin(master: Master, goal: goals.Goal, gap: float, log: Log) -> Best:
+def _begin(master: Master, goal: Goal, gap: float, log: Log) -> Best:
     """Return the first bound: what the goal would come to without any capacities."""
     free = np.zeros(len(master.rows.held))
     return Best(goal, gap, price(master.rows, goal, free, seconds=log.seconds_left))
@@ -150,7 +156,7 @@ def _from_scratch(master: Master, best: Best, log: Log) -> None:
                     break
 
     if best.plan is None and log.seconds_left:
-        short = _begin(master, goals.least_shortfall(arrays), finer(best.gap), log)
+        short = _begin(master, least_shortfall(arrays), finer(best.gap), log)
         master.aim(short.goal)
         generate_columns(master, short, log)
         if short.plan and short.plan.value == 0:

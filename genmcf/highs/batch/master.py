@@ -12,10 +12,9 @@ from numpy.typing import NDArray
 from genmcf.errors import SolverError
 from genmcf.highs.arrays import Floats, Indices
 from genmcf.highs.batch.chains import Chains
-from genmcf.highs.batch.goals import Goal
+from genmcf.highs.batch.formulation import Goal, Rows
 from genmcf.highs.batch.keyed import KeyedProgram
 from genmcf.highs.batch.pricing import Prices
-from genmcf.highs.batch.rows import Rows
 from genmcf.highs.batch.warm import Basis, solve_quickly
 
 # A program with no more variables than this is always solved precisely.

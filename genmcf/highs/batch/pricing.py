@@ -18,8 +18,7 @@ import numpy as np
 
 from genmcf.highs.arrays import Arrays, Floats, Indices
 from genmcf.highs.batch.chains import Chains
-from genmcf.highs.batch.goals import Goal
-from genmcf.highs.batch.rows import Rows
+from genmcf.highs.batch.formulation import Goal, Rows
 from genmcf.highs.batch.search import shortest_chains
 from genmcf.highs.linear import ROUNDING, tidy
 

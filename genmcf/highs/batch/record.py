@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from genmcf.highs.batch.goals import Goal
+from genmcf.highs.batch.formulation import Goal
 from genmcf.highs.batch.master import Flows
 from genmcf.highs.batch.pricing import Prices
 from genmcf.highs.results import TOLERANCE

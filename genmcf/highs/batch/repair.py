@@ -10,9 +10,8 @@ import numpy as np
 
 from genmcf.highs.arrays import Floats
 from genmcf.highs.batch.chains import Chains
-from genmcf.highs.batch.goals import Goal
+from genmcf.highs.batch.formulation import Goal, Rows
 from genmcf.highs.batch.master import Flows
-from genmcf.highs.batch.rows import Rows
 
 # How many times the room that is left is offered to the goods that were cut.
 _REFILLS = 4

@@ -13,12 +13,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from genmcf.highs.arrays import Arrays, Floats
-from genmcf.highs.batch.goals import least_shortfall
+from genmcf.highs.batch.formulation import Rows, least_shortfall
 from genmcf.highs.batch.loop import generate_columns
 from genmcf.highs.batch.master import Flows, Master
 from genmcf.highs.batch.pricing import Prices, price
 from genmcf.highs.batch.record import Best, Log
-from genmcf.highs.batch.rows import Rows
 from genmcf.highs.results import TOLERANCE
 from genmcf.numeric import Number
 from genmcf.program import Program
