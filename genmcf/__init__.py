@@ -1,6 +1,6 @@
 """Generalized multicommodity flows, after R. D. Wollmer's memorandum RM-6143-PR.
 
-Build a `Problem` (``problem/``), which ``program.py`` turns into the memorandum's rows
+Build a `Problem` (``problem/``), which ``program/`` turns into the memorandum's rows
 and columns. ``methods.py`` solves it in fractions (``exact/``) or in floats
 (``highs/``), and ``solution.py`` holds the answer. Importing this package loads only
 the standard library.

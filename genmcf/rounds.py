@@ -5,7 +5,7 @@ from typing import Any, Literal, TypeAlias
 
 from genmcf.numeric import plain
 
-Aim: TypeAlias = Literal["cost", "flow", "shortfall"]
+Phase: TypeAlias = Literal["cost", "flow", "shortfall"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +50,7 @@ class Round:
     rows: int
     added: int
     seconds: float = field(compare=False)
-    goal: Aim = "cost"
+    goal: Phase = "cost"
     soft: bool = False
 
     @property

@@ -1,7 +1,7 @@
 """The two halves of any proof: the flows fit, and no chain has negative length.
 
 Supplies, demands, closed arcs and costs by product are read from the problem itself,
-and not from the deliveries and tariffs that the solvers work on.
+and not from the deliveries and cost classes that the solvers work on.
 """
 
 from collections import defaultdict
@@ -169,7 +169,9 @@ class Audit:
         terms = [pi * b for pi, b in zip(prices, self.capacities, strict=True)]
         return -sum(terms), sum(map(abs, terms))
 
-    def bargains(self, prices: Sequence[Any], goal: Goal, title: str) -> Iterator[str]:
+    def dual_violations(
+        self, prices: Sequence[Any], goal: Goal, title: str
+    ) -> Iterator[str]:
         """Report each negative multiplier, or else each commodity's negative chain."""
         program = self.program
         negative = [
@@ -188,7 +190,7 @@ class Audit:
 
         usual = {link: length(link) for link in program.links}
         reported = 0
-        for group in self._paying_alike():
+        for group in self._by_cost_class():
             lengths = self._lengths(group[0].name, usual, length)
             if isinstance(product := group[0], Product):
                 starts = (self._start(product, node) for node in product.supply)
@@ -234,7 +236,7 @@ class Audit:
         left = set(suspects(lengths, allowances))
         return {source: its for source, its in trips.items() if source in left}
 
-    def _paying_alike(self) -> list[list[Commodity | Product]]:
+    def _by_cost_class(self) -> list[list[Commodity | Product]]:
         """Group the commodities that one graph can check. A product is alone."""
         groups: dict[object, list[Commodity | Product]] = defaultdict(list)
         for name, goods in self.program.goods.items():

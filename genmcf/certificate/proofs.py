@@ -119,7 +119,7 @@ def _optimal(audit: Audit, claim: Claim) -> Iterator[str]:
         if not finished and not claim.get("multipliers") and not claim.has_bound:
             return  # it claims no limit on the flow either
         prices = claim.prices("multipliers", names)
-        yield from audit.bargains(prices, FLOW, "the multipliers")
+        yield from audit.dual_violations(prices, FLOW, "the multipliers")
         limit, limit_size = audit.bound(prices)
         if finished and audit.gap(minus_flow, limit, max(flow_size, limit_size)):
             yield f"the multipliers leave room for a flow of {plain(-limit)}"
@@ -134,7 +134,7 @@ def _optimal(audit: Audit, claim: Claim) -> Iterator[str]:
     if not finished and not claim.has_bound:
         return  # it claims no bound
     prices = claim.prices(key, names)
-    yield from audit.bargains(prices, goal, f"the {key.replace('_', ' ')}")
+    yield from audit.dual_violations(prices, goal, f"the {key.replace('_', ' ')}")
     bound, bound_size = audit.bound(prices)
     bound += earned
     # The rounding of huge multipliers is no excuse for a gap that the result admits.
@@ -152,7 +152,7 @@ def _no_plan(audit: Audit, claim: Claim) -> Iterator[str]:
     if not claim.has_bound:
         return
     prices = claim.prices("multipliers", audit.program.names)
-    yield from audit.bargains(prices, COST, "the multipliers")
+    yield from audit.dual_violations(prices, COST, "the multipliers")
     bound, size = audit.bound(prices)
     if claim.number("bound") > bound + audit.rounding * size:
         yield f"the multipliers prove the bound {plain(bound)}, not the one stated"
@@ -169,7 +169,7 @@ def _infeasible(audit: Audit, claim: Claim) -> Iterator[str]:
         yield f"the routing falls short by {plain(shortfall)}, not as stated"
 
     prices = claim.prices("multipliers", audit.program.names)
-    yield from audit.bargains(prices, DELIVERY, "the multipliers")
+    yield from audit.dual_violations(prices, DELIVERY, "the multipliers")
     least = wanted + audit.bound(prices)[0]
     if least <= 0:
         yield "the multipliers do not rule out meeting every demand"

@@ -45,18 +45,21 @@ def suspects(
     n, sizes = len(number), np.fromiter(lengths.values(), np.float64)
 
     # Dijkstra's method takes no negative length, so each node is lowered until none is.
-    level = np.zeros(n)
+    potential = np.zeros(n)
     for _ in range(n + 1):
-        if not (level[tails] + sizes < level[heads]).any():
+        if not (potential[tails] + sizes < potential[heads]).any():
             break
-        np.minimum.at(level, heads, level[tails] + sizes)
+        np.minimum.at(potential, heads, potential[tails] + sizes)
     else:
         yield from sources
         return
-    sizes = level[tails] + sizes - level[heads]
-    doubt = -1e-12 * level.min(initial=0)  # the rounding that this brings
+    sizes = potential[tails] + sizes - potential[heads]
+    rounding = -1e-12 * potential.min(initial=0)  # the rounding that this brings
     least = [
-        np.array([size for _, size in allowances[s]]) + level[i] - level[js] + doubt
+        np.array([size for _, size in allowances[s]])
+        + potential[i]
+        - potential[js]
+        + rounding
         for s, i, js in zip(sources, starts, ends, strict=True)
     ]
 

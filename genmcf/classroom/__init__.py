@@ -1,8 +1,6 @@
 """For a class: ``checks/`` of the book's exercises, ``worksheets/`` and ``homework/``.
 
-They may import all of the library but the command line. Students need only `check`.
-The other names here are for an instructor's own exercises. ``roster`` reads a class
-list.
+Students need only `check`. The other names are for an instructor's own exercises.
 """
 
 from genmcf.classroom.checks.checking import Feedback, check

@@ -1,7 +1,6 @@
-"""The command line, with a module for each command; ``console`` is what they share.
+"""The command line, with a module for each command.
 
 The result and its notes go to standard output; progress and errors to standard error.
-The commands may import all of the library.
 """
 
 import argparse

@@ -17,7 +17,7 @@ from genmcf.formats.spreadsheets.cells import DECIMAL_MARKS, folded
 from genmcf.formats.writing import export_targets
 from genmcf.methods import EXACT_METHODS, METHODS, solve
 from genmcf.problem import OBJECTIVES, Problem
-from genmcf.problem.doubts import doubts
+from genmcf.problem.lint import lint
 from genmcf.rounds import Round
 from genmcf.show.text.values import as_text
 from genmcf.show.text.whole_run import steps_of
@@ -115,10 +115,10 @@ def _run(options: argparse.Namespace) -> int:
         tables=dict(options.table),
     )
     if options.objective:  # what is doubtful depends on it
-        stale = doubts(problem)
+        stale = lint(problem)
         problem.objective = options.objective
         kept = [note for note in problem.notes if note not in stale]
-        problem.notes = kept + doubts(problem)
+        problem.notes = kept + lint(problem)
     printed = ""
     try:
         result, rounds = _solve(problem, options)

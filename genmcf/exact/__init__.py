@@ -2,8 +2,7 @@
 
 ``basis`` pivots, ``pricing`` and ``search`` choose the column, ``decomposition`` is
 Section VI's way to choose it, and ``big_m`` and ``finite`` are Section VII. ``trace``
-records a step and ``outcome`` reads the last. They may import the model, ``program``
-and ``solution``, and no numerical package.
+records a step and ``outcome`` reads the last.
 """
 
 from genmcf.exact.big_m import BigM, M

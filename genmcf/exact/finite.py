@@ -18,7 +18,7 @@ from genmcf.program import Column
 
 
 @dataclass(frozen=True)
-class Worth:
+class Substitution:
     """Ordinary numbers to put in place of M², M and 1."""
 
     squared: Fraction = ZERO
@@ -30,36 +30,40 @@ class Worth:
         a, b, c = parts(value)
         return a * self.squared + b * self.linear + c * self.ordinary
 
-    def plus(self, times: Fraction, other: Worth) -> Worth:
+    def plus(self, times: Fraction, other: Substitution) -> Substitution:
         """Return this worth with a multiple of another added."""
-        return Worth(
+        return Substitution(
             self.squared + times * other.squared,
             self.linear + times * other.linear,
             self.ordinary + times * other.ordinary,
         )
 
 
-def large_enough(prices: Prices, worth: Worth, higher: Worth) -> Worth:
-    """Add to `worth` the least multiple of `higher` that leaves no column negative.
+def large_enough(
+    prices: Prices, m_values: Substitution, higher: Substitution
+) -> Substitution:
+    """Add to `m_values` the least multiple of `higher` that leaves no column negative.
 
-    `higher` stands for the goals that outrank those of `worth`, and must be positive
+    `higher` stands for the goals that outrank those of `m_values`, and must be positive
     on every column that those goals keep out of the basis.
     """
-    while (column := next(_negative_columns(prices, worth), None)) is not None:
+    while (column := next(_negative_columns(prices, m_values), None)) is not None:
         reduced_cost = prices.reduced_cost(column)
-        worth = worth.plus(-worth.of(reduced_cost) / higher.of(reduced_cost), higher)
-    return worth
+        m_values = m_values.plus(
+            -m_values.of(reduced_cost) / higher.of(reduced_cost), higher
+        )
+    return m_values
 
 
-def _negative_columns(prices: Prices, worth: Worth) -> Iterator[Column]:
+def _negative_columns(prices: Prices, m_values: Substitution) -> Iterator[Column]:
     program = prices.program
     for r, row in enumerate(program.constraints):
         # A demand is an equation, so its multiplier may have either sign.
-        if row.kind != "demand" and worth.of(prices.multipliers[r]) < 0:
+        if row.kind != "demand" and m_values.of(prices.multipliers[r]) < 0:
             yield program.slack(r)
     # Only reached when no toll is negative, so that no cycle is either.
-    lengths = {link: worth.of(length) for link, length in prices.lengths.items()}
+    lengths = {link: m_values.of(length) for link, length in prices.lengths.items()}
     for commodity in program.commodities:
         column = shortest_chain(program, commodity, lengths)
-        if column and worth.of(prices.reduced_cost(column)) < 0:
+        if column and m_values.of(prices.reduced_cost(column)) < 0:
             yield column

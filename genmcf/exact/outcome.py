@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from genmcf.errors import TooLargeError
 from genmcf.exact.big_m import ZERO, parts
-from genmcf.exact.finite import Worth, large_enough
+from genmcf.exact.finite import Substitution, large_enough
 from genmcf.exact.pricing import Pricing, most_negative
 from genmcf.exact.simplex import simplex
 from genmcf.exact.trace import Step
@@ -57,12 +57,14 @@ def solve_exactly(program: Program, pricing: Pricing, method: str) -> Solution:
     demands = _demand_goal(program)
     flow_value = flow_reward = cost_multipliers = None
     if program.problem.objective == "max-flow":
-        flow = large_enough(last.prices, Worth(linear=ONE), demands)
-        cost = large_enough(last.prices, Worth(ordinary=ONE), flow.plus(ONE, demands))
+        flow = large_enough(last.prices, Substitution(linear=ONE), demands)
+        cost = large_enough(
+            last.prices, Substitution(ordinary=ONE), flow.plus(ONE, demands)
+        )
         multipliers, cost_multipliers = _proof(last, flow), _proof(last, cost)
         flow_value, flow_reward = -minus_flow, cost.linear
     else:
-        cost = large_enough(last.prices, Worth(ordinary=ONE), demands)
+        cost = large_enough(last.prices, Substitution(ordinary=ONE), demands)
         multipliers = _proof(last, cost)
     return Solution(
         program=program,
@@ -79,18 +81,18 @@ def solve_exactly(program: Program, pricing: Pricing, method: str) -> Solution:
     )
 
 
-def _demand_goal(program: Program) -> Worth:
+def _demand_goal(program: Program) -> Substitution:
     """Return the worth that picks out the reward for meeting demands."""
     max_flow = program.problem.objective == "max-flow"
-    return Worth(squared=ONE) if max_flow else Worth(linear=ONE)
+    return Substitution(squared=ONE) if max_flow else Substitution(linear=ONE)
 
 
-def _proof(last: Step, worth: Worth) -> dict[str, Fraction]:
+def _proof(last: Step, m_values: Substitution) -> dict[str, Fraction]:
     """Return the multipliers as ordinary numbers, less the demands' reward."""
     max_flow = last.program.problem.objective == "max-flow"
-    reward = worth.squared if max_flow else worth.linear
+    reward = m_values.squared if max_flow else m_values.linear
     return {
-        row.name: worth.of(pi) - (reward if row.kind == "demand" else 0)
+        row.name: m_values.of(pi) - (reward if row.kind == "demand" else 0)
         for row, pi in zip(
             last.program.constraints, last.prices.multipliers, strict=True
         )

@@ -1,11 +1,4 @@
-"""Read and write problems, and export plans.
-
-``reading`` and ``writing`` choose the format: ``json_file``, ``spreadsheets/`` or
-``benchmarks/``. ``graphs`` converts to and from NetworkX, with ``flat_graphs`` for
-GraphML. All share ``files`` for the disk, ``limits`` on size and ``spelling`` for
-doubtful names. They may import the model and ``solution``; openpyxl and NetworkX load
-when they are first used.
-"""
+"""Read and write problems, and export plans. Start at ``reading`` or ``writing``."""
 
 from genmcf.formats.graphs import from_networkx, to_networkx
 from genmcf.formats.reading import load

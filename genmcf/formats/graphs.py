@@ -13,8 +13,8 @@ from genmcf.errors import InvalidProblemError, listed, outside_model, quoted, su
 from genmcf.formats import flat_graphs
 from genmcf.numeric import NumberLike, plain
 from genmcf.problem import Problem, schema
-from genmcf.problem.doubts import doubts
 from genmcf.problem.items import Fields
+from genmcf.problem.lint import lint
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -92,7 +92,7 @@ def from_networkx(
     schema.fill(problem, {"products": stored.get("products")})
     _add_demands(problem, graph)
     problem.validate()
-    problem.notes += doubts(problem)
+    problem.notes += lint(problem)
     return problem
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from genmcf.errors import InvalidProblemError, TooLargeError, quoted
 from genmcf.formats import limits
 from genmcf.formats.files import fault, lines_of
-from genmcf.formats.spelling import MOST_NOTES, suspects, tidy
+from genmcf.formats.spelling import MOST_NOTES, normalize_text, suspects
 from genmcf.numeric import MAX_DIGITS
 from genmcf.problem import Problem
 
@@ -40,12 +40,12 @@ def read(text: str, path: Path) -> Problem:
         _check_spaces(problem, text)
     except InvalidProblemError as error:
         raise _fault_at(path, text, _offset_of(error, text), error) from None
-    doubts = [suspect for suspect in suspects(problem) if suspect.twin]
-    for node, twin, _ in doubts[:MOST_NOTES]:
+    lint = [suspect for suspect in suspects(problem) if suspect.twin]
+    for node, twin, _ in lint[:MOST_NOTES]:
         problem.notes.append(
             f"{path}: {quoted(node)} and {quoted(twin)} were read as two nodes."
         )
-    if more := len(doubts[MOST_NOTES:]):
+    if more := len(lint[MOST_NOTES:]):
         problem.notes.append(f"{path}: more nodes ({more:,}) look like slips.")
     return problem
 
@@ -58,7 +58,7 @@ def _check_spaces(problem: Problem, text: str) -> None:
     """
     twins: dict[str, list[str]] = {}
     for node in problem.node_names:
-        twins.setdefault(tidy(node), []).append(node)
+        twins.setdefault(normalize_text(node), []).append(node)
     odd = {
         node: next(other for other in nodes if other != node)
         for clean, nodes in twins.items()

@@ -18,8 +18,8 @@ from genmcf.formats.spreadsheets.faults import Reading
 from genmcf.formats.spreadsheets.parsing.tables import read as read_tables
 from genmcf.numeric import NumberLike, exact, plain
 from genmcf.problem import Problem
-from genmcf.problem.doubts import doubts
 from genmcf.problem.items import Commodity, Product
+from genmcf.problem.lint import lint
 
 _FORMATS = (
     "a problem is a .json file, an .xlsx workbook, a folder with arcs.csv and "
@@ -83,7 +83,7 @@ def load(
         raise fault(path, f"{given} a workbook or a folder of CSV files")
     if problem is None:  # TNTP has so many trips that it scales as it reads
         return tntp.read(path, scale, through_zones)
-    problem.notes = [*reading.notes, *problem.notes, *doubts(problem)]
+    problem.notes = [*reading.notes, *problem.notes, *lint(problem)]
     if through_zones:
         problem.notes.append("Only TNTP networks have zones to pass through.")
     if scale != 1:

@@ -26,7 +26,7 @@ _SLIGHT = re.compile(
 )
 
 
-def tidy(text: str) -> str:
+def normalize_text(text: str) -> str:
     """Remove the differences that nobody can see."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
@@ -47,17 +47,17 @@ def suspects(problem: Problem) -> Iterator[Suspect]:
     A saved table marks these as meant. So that one saved by an earlier release still
     opens, a new kind of suspect may be warned of, but never refused.
     """
-    found = list(_loose_ends(problem))
+    found = list(_dangling_nodes(problem))
     yield from found
     told = {name for suspect in found if suspect.twin for name in suspect[:2]}
     first: dict[str, str] = {}
     for node in problem.node_names:
-        twin = first.setdefault(_gist(node), node)
+        twin = first.setdefault(_fuzzy_key(node), node)
         if twin != node and not {node, twin} <= told:
             yield Suspect(node, twin, refused=False)
 
 
-def _loose_ends(problem: Problem) -> Iterator[Suspect]:
+def _dangling_nodes(problem: Problem) -> Iterator[Suspect]:
     """Yield listed nodes that nothing touches, and dead ends that resemble a node."""
     ends = Counter(end for arc in problem.arcs for end in (arc.tail, arc.head))
     served = {end for item in problem.goods for end in item.sources + item.sinks}
@@ -76,18 +76,18 @@ def _loose_ends(problem: Problem) -> Iterator[Suspect]:
     same = {_core(node): node for node in problem.node_names if node not in lonely}
     near = defaultdict(list)
     for node in dict.fromkeys([*same.values(), *dead]):
-        for form in _slips(node):
+        for form in _deletions(node):
             near[form].append(node)
     told = set()
     for node in *unused, *dead:
         equal = same.get(_core(node)) if node in lonely else None
         alike = (
             other
-            for form in _slips(node)
+            for form in _deletions(node)
             for other in near.get(form, ())[:30]
             # Two dead ends are one node cut in half only if one leads in and one out.
             if other not in lonely or (other in left) != (node in left)
-            if other != node and other not in told and _one_slip(node, other)
+            if other != node and other not in told and _one_edit_apart(node, other)
         )
         twin = equal or next(alike, None)
         if node in problem.nodes:
@@ -105,13 +105,13 @@ def _core(name: str) -> str:
     return word.lstrip("0") if word.isdigit() else word
 
 
-def _gist(name: str) -> str:
+def _fuzzy_key(name: str) -> str:
     """Return what St. Albans shares with st albans, Zürich with Zurich, 07 with 7."""
-    word = unicodedata.normalize("NFKD", tidy(name)).casefold()
+    word = unicodedata.normalize("NFKD", normalize_text(name)).casefold()
     return word.lstrip("0") if word.isdigit() else _SLIGHT.sub("", word)
 
 
-def _slips(name: str) -> list[str]:
+def _deletions(name: str) -> list[str]:
     """Return a name less each letter of its words. Names one slip apart share one."""
     if not 3 <= len(name) <= 60:
         return []
@@ -124,7 +124,7 @@ def _bare(name: str) -> str:
     return name.casefold().replace(" ", "").replace("-", "").replace("_", "")
 
 
-def _one_slip(one: str, other: str) -> bool:
+def _one_edit_apart(one: str, other: str) -> bool:
     """Whether a letter was added, dropped, changed or swapped with the next."""
     one, other = _bare(one), _bare(other)
     pairs = enumerate(zip_longest(one, other))

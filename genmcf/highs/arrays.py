@@ -27,15 +27,15 @@ class Arrays:
         their artificial source.
     tails, heads, costs : ndarray
         i, j and k_ij for each directed arc, in the order of ``Program.all_links``.
-    tariffs : ndarray
-        The position of each commodity's tariff.
+    cost_classes : ndarray
+        The position of each commodity's cost class.
     searches : int
-        How many pairs of a tariff and a source there are.
+        How many pairs of a cost class and a source there are.
     sources, sinks, rewards, weights : ndarray
         For each commodity.
     required : ndarray of bool
         Whether each commodity has a demand.
-    most : ndarray
+    volumes : ndarray
         Each commodity's demand or limit, or else infinity.
     capacity : ndarray
         b_r for each constraint.
@@ -70,21 +70,29 @@ class Arrays:
         self.rewards = _floats([c.reward for c in goods])
         self.weights = _floats([c.weight for c in goods])
         self.required = np.array([c.demand is not None for c in goods], np.bool_)
-        self.most = _floats([c.limit if c.demand is None else c.demand for c in goods])
+        self.volumes = _floats(
+            [c.limit if c.demand is None else c.demand for c in goods]
+        )
 
-        tariff = {
-            name: t for t, own in enumerate(program.tariffs) for name in own.goods
+        cost_class = {
+            name: t for t, own in enumerate(program.cost_classes) for name in own.goods
         }
-        paid = [tariff.get(c.owner, 0) for c in goods] if tariff else [0] * len(goods)
-        self.tariffs = np.array(paid, np.intp)
-        self.searches = len(np.unique(self.tariffs * len(self.nodes) + self.sources))
+        paid = (
+            [cost_class.get(c.owner, 0) for c in goods]
+            if cost_class
+            else [0] * len(goods)
+        )
+        self.cost_classes = np.array(paid, np.intp)
+        self.searches = len(
+            np.unique(self.cost_classes * len(self.nodes) + self.sources)
+        )
         self._arcs = np.array([link.arc for link in program.links], np.intp)
-        self._changed = [np.array([*t.costs], np.intp) for t in program.tariffs]
-        counts = [len(t.links) + len(t.supplies) for t in program.tariffs]
+        self._changed = [np.array([*t.costs], np.intp) for t in program.cost_classes]
+        counts = [len(t.links) + len(t.supplies) for t in program.cost_classes]
         self._own = np.cumsum([len(program.links), *counts])
 
         joint = _floats([row.capacity for row in program.joint])
-        self.capacity = np.append(joint, self.most[np.isfinite(self.most)])
+        self.capacity = np.append(joint, self.volumes[np.isfinite(self.volumes)])
         self.shared, height = len(joint), len(self.capacity)
         self.uses = _uses(links, height)
 
@@ -97,15 +105,17 @@ class Arrays:
         own_rows = np.arange(self.shared, height)
         places = (
             np.append(node_row[self.sources[at_source]], own_rows),
-            np.append(at_source, np.flatnonzero(np.isfinite(self.most))),
+            np.append(at_source, np.flatnonzero(np.isfinite(self.volumes))),
         )
         ones, shape = np.ones(len(places[0])), (height, len(goods))
         self.entry_uses: Matrix = sparse.csr_array((ones, places), shape=shape)
 
-    def links_under(self, tariff: int) -> Indices:
-        """Return the numbers of the directed arcs that goods with a tariff may use."""
-        usual = np.flatnonzero(~np.isin(self._arcs, self._changed[tariff]))
-        return np.append(usual, np.arange(self._own[tariff], self._own[tariff + 1]))
+    def links_under(self, cost_class: int) -> Indices:
+        """Return the numbers of the directed arcs that goods of a class may use."""
+        usual = np.flatnonzero(~np.isin(self._arcs, self._changed[cost_class]))
+        return np.append(
+            usual, np.arange(self._own[cost_class], self._own[cost_class + 1])
+        )
 
 
 def _floats(numbers: Sequence[Fraction | None]) -> Floats:

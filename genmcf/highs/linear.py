@@ -88,8 +88,10 @@ def minimize(lp: LinearProgram, deadline: float = math.inf) -> Optimum | None:
     x, duals = lp.lower, np.zeros(len(lp.right))
     x_unit, cost_unit = 1.0, _unit(_largest(abs(lp.cost))) or 1.0
     for number in range(_ROUNDS):
-        residual = tidy(lp.right - matrix @ x, abs(lp.right) + sizes @ abs(x))
-        reduced = tidy(lp.cost - matrix.T @ duals, abs(lp.cost) + sizes.T @ abs(duals))
+        residual = drop_rounding(lp.right - matrix @ x, abs(lp.right) + sizes @ abs(x))
+        reduced = drop_rounding(
+            lp.cost - matrix.T @ duals, abs(lp.cost) + sizes.T @ abs(duals)
+        )
         down, up = add(lp.lower, -x), add(lp.upper, -x)
         violation = _violation(lp, residual, down, up)
         gain = _largest(reduced[down < 0], -reduced[up > 0])
@@ -124,7 +126,7 @@ def minimize(lp: LinearProgram, deadline: float = math.inf) -> Optimum | None:
     raise SolverError("its rounding errors do not die away")
 
 
-def tidy(sums: Floats, sizes: Floats | float) -> Floats:
+def drop_rounding(sums: Floats, sizes: Floats | float) -> Floats:
     """Return `sums`, with 0.0 for each that is mere rounding in terms of such sizes."""
     return np.where(abs(sums) < ROUNDING * sizes, 0.0, sums + 0.0)
 
@@ -137,7 +139,7 @@ def add(a: Floats, b: Floats) -> Floats:
     >>> add(np.array([0.1 + 0.2, 1e-30]), np.array([-0.3, 0])).tolist()
     [0.0, 1e-30]
     """
-    return tidy(a + b, abs(a) + abs(b))
+    return drop_rounding(a + b, abs(a) + abs(b))
 
 
 def row_units(matrix: Matrix) -> Floats:

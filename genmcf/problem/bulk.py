@@ -25,13 +25,13 @@ def in_bulk() -> Iterator[None]:
             gc.enable()
 
 
-class _Promise(partial[Any]):
+class _Deferred(partial[Any]):
     """What will make a field's value."""
 
 
 def later(make: Callable[..., _Value], *arguments: Any) -> _Value:
     """Stand in for ``make(*arguments)``, as the value of a :func:`lazy_field`."""
-    return cast(_Value, _Promise(make, *arguments))
+    return cast(_Value, _Deferred(make, *arguments))
 
 
 def lazy_field() -> Any:
@@ -60,7 +60,7 @@ class _Lazy:
     def __get__(self, record: object, owner: type) -> Any:
         if record is None:  # which tells a dataclass that the field has no default
             raise AttributeError(self.name)
-        if isinstance(value := vars(record)[self.name], _Promise):
+        if isinstance(value := vars(record)[self.name], _Deferred):
             with in_bulk():
                 value = vars(record)[self.name] = value()
         return value

@@ -8,12 +8,9 @@ enter the node, artificial ones included, so each unit is counted there once.
 Products, and costs by product, are reduced to the same model here and nowhere else.
 Each demand of a product is a commodity of its own, a `Delivery`. It starts at the
 artificial node `ORIGIN`, from which an arc leads to each of the product's supplies.
-Goods that pay other costs have a `Tariff`: their own copies of the arcs that differ,
+Goods that pay other costs have a `CostClass`: their own copies of the arcs that differ,
 which count in the same rows. A chain has neither that node nor those arcs, and bears
 the product's name.
-
-``parts`` has the records, ``rows`` names and orders the constraints, and ``reduction``
-has the :class:`Program` that holds them all. They may import ``problem/``.
 """
 
 from genmcf.program.parts import (
@@ -22,12 +19,14 @@ from genmcf.program.parts import (
     Chain,
     Column,
     Constraint,
+    CostClass,
     Delivery,
     Kind,
     Link,
-    Tariff,
 )
 from genmcf.program.reduction import Program
+
+Tariff = CostClass  # its released name
 
 __all__ = [
     "ONE",
@@ -35,6 +34,7 @@ __all__ = [
     "Chain",
     "Column",
     "Constraint",
+    "CostClass",
     "Delivery",
     "Kind",
     "Link",

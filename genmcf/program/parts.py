@@ -1,4 +1,4 @@
-"""The parts of a program: rows, directed arcs, tariffs, chains and columns."""
+"""The parts of a program: rows, directed arcs, cost classes, chains and columns."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -80,8 +80,8 @@ class Link:
 
 
 @dataclass(frozen=True, eq=False)
-class Tariff:
-    """How the network differs for some goods. Those with one tariff share searches.
+class CostClass:
+    """How the network differs for some goods. Those of one class share searches.
 
     Attributes
     ----------

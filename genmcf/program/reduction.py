@@ -15,10 +15,10 @@ from genmcf.program.parts import (
     Chain,
     Column,
     Constraint,
+    CostClass,
     Delivery,
     Kind,
     Link,
-    Tariff,
 )
 from genmcf.program.rows import joint_rows, own_rows
 
@@ -46,7 +46,7 @@ class Program:
         problem.validate()
         self.problem = problem.copy()
         self._deliveries = {(d.product, d.sink): d for d in _deliveries(problem)}
-        self._leaving: dict[Tariff, dict[str, list[Link]]] = {}
+        self._leaving: dict[CostClass, dict[str, list[Link]]] = {}
 
     @cached_property
     @in_bulk()
@@ -61,14 +61,14 @@ class Program:
         return list(self._directed_arcs())
 
     @cached_property
-    def tariffs(self) -> list[Tariff]:
+    def cost_classes(self) -> list[CostClass]:
         """The first is for commodities that no arc singles out, and changes nothing."""
-        return [Tariff(), *self._special_tariffs()]
+        return [CostClass(), *self._special_cost_classes()]
 
     @cached_property
     def all_links(self) -> list[Link]:
-        """:attr:`links`, and then those of each tariff, with its supplies last."""
-        own = ([*t.links.values(), *t.supplies.values()] for t in self.tariffs)
+        """:attr:`links`, and then those of each cost class, with its supplies last."""
+        own = ([*t.links.values(), *t.supplies.values()] for t in self.cost_classes)
         return [*self.links, *(link for links in own for link in links)]
 
     @cached_property
@@ -79,8 +79,8 @@ class Program:
         return rows
 
     @cached_property
-    def _tariff(self) -> dict[str, Tariff]:
-        return {name: tariff for tariff in self.tariffs for name in tariff.goods}
+    def _cost_class(self) -> dict[str, CostClass]:
+        return {name: each for each in self.cost_classes for name in each.goods}
 
     def _directed_arcs(self) -> Iterator[Link]:
         arcs, nodes, resources = (self._row[k] for k in ("arc", "node", "resource"))
@@ -131,20 +131,20 @@ class Program:
     def _link(self) -> dict[tuple[int | None, str], Link]:
         return {(link.arc, link.tail): link for link in self.links}
 
-    def _special_tariffs(self) -> Iterator[Tariff]:
+    def _special_cost_classes(self) -> Iterator[CostClass]:
         own = self.problem.own_costs()
         alike: dict[object, list[str]] = {}
         for c in self.problem.commodities:
             if c.name in own:
                 alike.setdefault(tuple(own[c.name].items()), []).append(c.name)
         for names in alike.values():
-            yield Tariff(names, own[names[0]], self._copies(own[names[0]]))
+            yield CostClass(names, own[names[0]], self._copies(own[names[0]]))
         for product in self.problem.products:
             name, costs, supplies = product.name, own.get(product.name, {}), {}
             for node in product.supply:
                 uses = self._counted(("node", node), ("supply", (name, node)))
                 supplies[node] = Link(ORIGIN, node, Fraction(0), uses, None)
-            yield Tariff([name], costs, self._copies(costs), supplies)
+            yield CostClass([name], costs, self._copies(costs), supplies)
 
     def _copies(
         self, costs: Mapping[int, Fraction | None]
@@ -156,29 +156,34 @@ class Program:
             for tail, head in self.problem.arcs[p].directions
         }
 
-    def tariff_of(self, commodity: str) -> Tariff:
-        """Return the tariff of one of :attr:`commodities`."""
-        return self._tariff.get(self.commodities[commodity].owner, self.tariffs[0])
+    def cost_class_of(self, commodity: str) -> CostClass:
+        """Return the cost class of one of :attr:`commodities`."""
+        owner = self.commodities[commodity].owner
+        return self._cost_class.get(owner, self.cost_classes[0])
+
+    # The names under which these two were released.
+    tariffs = property(lambda self: self.cost_classes)
+    tariff_of = cost_class_of
 
     def links_for(self, commodity: str) -> list[Link]:
         """Return the directed arcs that one of :attr:`commodities` may use."""
-        tariff, found = self.tariff_of(commodity), []
+        cost_class, found = self.cost_class_of(commodity), []
         for link in self.links:
             assert link.arc is not None
-            if tariff.costs.get(link.arc, link.cost) is not None:
-                found.append(tariff.links.get((link.arc, link.tail), link))
-        return [*found, *tariff.supplies.values()]
+            if cost_class.costs.get(link.arc, link.cost) is not None:
+                found.append(cost_class.links.get((link.arc, link.tail), link))
+        return [*found, *cost_class.supplies.values()]
 
     def leaving(self, commodity: str) -> Mapping[str, list[Link]]:
         """Return :meth:`links_for` by the node that they leave."""
-        tariff = self.tariff_of(commodity)
-        if tariff is self.tariffs[0]:
+        cost_class = self.cost_class_of(commodity)
+        if cost_class is self.cost_classes[0]:
             return self.links_from
-        if tariff not in self._leaving:
-            self._leaving[tariff] = {node: [] for node in (*self.links_from, ORIGIN)}
+        if cost_class not in self._leaving:
+            self._leaving[cost_class] = {n: [] for n in (*self.links_from, ORIGIN)}
             for link in self.links_for(commodity):
-                self._leaving[tariff][link.tail].append(link)
-        return self._leaving[tariff]
+                self._leaving[cost_class][link.tail].append(link)
+        return self._leaving[cost_class]
 
     def commodity_of(self, chain: Chain) -> Commodity:
         """Return the one of :attr:`commodities` that a chain serves."""
@@ -218,13 +223,13 @@ class Program:
         ways = zip(chain.arcs, chain.nodes, strict=False)
         commodity = self.commodity_of(chain)
         links = [self.entries[commodity.name]]
-        if (tariff := self._tariff.get(chain.commodity)) is None:
+        if (cost_class := self._cost_class.get(chain.commodity)) is None:
             return [*links, *map(self._link.__getitem__, ways)]
         if commodity.source == ORIGIN:
-            links.append(tariff.supplies[chain.nodes[0]])
-        # A closed arc has a cost of None in the tariff, and no copy.
+            links.append(cost_class.supplies[chain.nodes[0]])
+        # A closed arc has a cost of None in the cost class, and no copy.
         return links + [
-            (tariff.links if way[0] in tariff.costs else self._link)[way]
+            (cost_class.links if way[0] in cost_class.costs else self._link)[way]
             for way in ways
         ]
 

@@ -2,8 +2,7 @@
 
 ``text/`` has tables and reports, ``network/`` pictures of a network, ``charts/`` plots
 on axes and ``live/`` what responds to the reader. ``drawing/`` is what all pictures
-share. They may import the model, the methods and ``whatif``. Tables need only the
-standard library, and Matplotlib loads when a figure is first drawn.
+share. Matplotlib loads when a figure is first drawn.
 """
 
 from importlib import import_module

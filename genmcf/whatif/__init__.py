@@ -1,10 +1,6 @@
 """Questions about a problem with other data.
 
-``change`` copies a problem, and ``curve`` varies one capacity by solving a ``family``
-of problems exactly. ``share`` scales all the demands and ``shortage`` explains unmet
-ones, in the same way or, on a large problem, by ``fitting`` in floats. ``margin`` says
-what a constraint is worth, by an exact ``walk`` from the last basis or by ``rerouting``
-in floats. They may import the model and the methods.
+They are answered in fractions here, or in floats by ``highs/batch/``.
 """
 
 from genmcf.whatif.change import changed

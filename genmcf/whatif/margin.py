@@ -12,7 +12,7 @@ from genmcf.program import Program
 from genmcf.solution import Solution
 from genmcf.whatif.curve import Piece
 from genmcf.whatif.family import Family
-from genmcf.whatif.walk import stretches
+from genmcf.whatif.parametric import pieces
 
 # Up to these sizes an exact run takes a few seconds at worst.
 EXACT_ROWS = 120
@@ -124,7 +124,7 @@ def is_small(program: Program, rows: int = EXACT_ROWS, work: int = EXACT_WORK) -
 def worth_at(solution: Solution, r: int) -> Worth:
     """Return the worth of row `r`, from the last basis of an exact method."""
     more, less = (
-        next((rate for rate, _ in stretches(solution, r, sign)), -sign * math.inf)
+        next((rate for rate, _ in pieces(solution, r, sign)), -sign * math.inf)
         for sign in (1, -1)
     )
     return Worth(solution.program.names[r], more, less, solution.flow_value is not None)
@@ -148,7 +148,7 @@ def multiplier_range(problem: Problem, constraint: str) -> Piece:
     rate: Fraction | None = None
     reach: dict[int, Fraction | None] = {1: Fraction(0), -1: Fraction(0)}
     for sign in reach:
-        for multiplier, end in stretches(solution, r, sign):
+        for multiplier, end in pieces(solution, r, sign):
             if rate is not None and multiplier != rate:
                 break
             rate, reach[sign] = multiplier, end

@@ -63,9 +63,9 @@ def common_share(problem: Problem, *, exact: bool | None = None) -> Number:
     if is_small(program) if exact is None else exact:
         return min([_exactly(program), *own])
 
-    from genmcf.highs.batch.feasibility import Fitting
+    from genmcf.highs.batch.feasibility import FeasibilitySearch
 
-    return min([Fitting(program).share(), *map(float, own)])
+    return min([FeasibilitySearch(program).share(), *map(float, own)])
 
 
 def _exactly(program: Program) -> Number:

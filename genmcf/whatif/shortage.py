@@ -71,12 +71,12 @@ def shortage(problem: Problem, *, exact: bool | None = None) -> Shortage | None:
 
 
 def _in_floats(error: InfeasibleError) -> Shortage:
-    from genmcf.highs.batch.feasibility import Fitting
+    from genmcf.highs.batch.feasibility import FeasibilitySearch
 
-    fitting, blamed = Fitting(error.program), set(error.constraints)
-    tolls, share = fitting.least_tolls(error.multipliers), fitting.share()
+    feasibility, blamed = FeasibilitySearch(error.program), set(error.constraints)
+    tolls, share = feasibility.demand_lengths(error.multipliers), feasibility.share()
     names = enumerate(error.program.names)
-    enough = {name: fitting.enough(r) for r, name in names if name in blamed}
+    enough = {name: feasibility.enough(r) for r, name in names if name in blamed}
     return Shortage(error, tolls, share, enough)
 
 

@@ -136,7 +136,7 @@ def test_the_reference_reads_each_docstring_as_meant(site):
     assert "cost_multipliers (dict or None)" in text
     # A second name or a colon taken for a type, and a named tuple's filler.
     assert not re.findall(r"\w+,\) \N{EN DASH}|\nType:|Alias for", text)
-    assert "They may import" not in text  # from a package's guide to its own files
+    assert "all pictures share" not in " ".join(text.split())  # a folder's own guide
 
 
 def read(path):

@@ -138,7 +138,7 @@ def test_a_wrong_result_shows_its_call_and_the_next_check_does_not():
 def test_any_input_is_written_out_whole():
     data = examples.random_data(3)._replace(b=(F(1, 3),))
     problem = examples.river(10, 12)
-    text = replay.invitation(lambda: 0, [data, problem, {("A", 1): float("inf")}])
+    text = replay.how_to_replay(lambda: 0, [data, problem, {("A", 1): float("inf")}])
     seen = []
     exec(dedent(text.split(":", 1)[1]), {"your_function": lambda *a: seen.extend(a)})
     assert (seen[0], seen[1].to_dict()) == (data, problem.to_dict())

@@ -23,7 +23,7 @@ from genmcf import (
     solve,
 )
 from genmcf.examples import river
-from genmcf.problem.doubts import doubts
+from genmcf.problem.lint import lint
 
 ARCS = "tail,head,cost,capacity,fuel\nZürich,7,1.5,1200,2\n7,Basel,2,,\n"
 TABLES = {
@@ -100,7 +100,7 @@ def test_saving_loses_nothing(tmp_path, name):
         save(problem, tmp_path / name)
         back = load(tmp_path / name)
         assert back.to_dict() == problem.to_dict()
-        assert back.notes == doubts(problem) or name == "a.json"
+        assert back.notes == lint(problem) or name == "a.json"
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])

@@ -131,10 +131,10 @@ def test_fleets(capacities):
 def test_demands_that_barely_fit_or_barely_do_not(margin):
     problem = grid(5, 0)
     problem.add_commodity("all", "1,1", "5,5", reward=1000)
-    most = solve(problem, "shortest-chain").delivered["all"]
+    volumes = solve(problem, "shortest-chain").delivered["all"]
     problem = grid(5, 0)
     for q in range(50):
-        problem.add_commodity(f"q{q}", "1,1", "5,5", most * Fraction(margin) / 50)
+        problem.add_commodity(f"q{q}", "1,1", "5,5", volumes * Fraction(margin) / 50)
     assert (assert_same(problem).status == "infeasible") == (Fraction(margin) > 1)
 
 
@@ -150,8 +150,8 @@ def test_a_detour_dearer_than_any_penalty():
 
 @pytest.mark.slow
 def test_dropping_every_idle_chain_does_not_loop(monkeypatch):
-    monkeypatch.setattr(master, "_PATIENCE", 0)
-    monkeypatch.setattr(master, "_SPARE", 0)
+    monkeypatch.setattr(master, "_MAX_AGE", 0)
+    monkeypatch.setattr(master, "_RESERVE", 0)
     for seed in range(4):
         assert_same(crowded(seed))
 

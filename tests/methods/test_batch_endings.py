@@ -67,7 +67,7 @@ def test_an_unused_penalty_blurs_neither_the_plan_nor_its_proof(monkeypatch):
         found, wanted = solve(problem), solve(problem, "node-arc").objective
         assert found.objective == pytest.approx(wanted) and verify(problem, found), seed
         with monkeypatch.context() as patch:
-            patch.setattr(loop, "_sharpen", lambda *_: None)
+            patch.setattr(loop, "_recompute_bound", lambda *_: None)
             poor = solve(problem)
         if poor.objective != pytest.approx(wanted):
             blurred += 1

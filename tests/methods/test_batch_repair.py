@@ -56,8 +56,8 @@ def test_every_repaired_plan_fits(monkeypatch):
 
         def mend_and_verify(rows, goal, *given):
             if plan := mend(rows, goal, *given):
-                free = loop.price(rows, goal, np.zeros(len(rows.held)))
-                best = loop.Best(goal, 1e-6, replace(free, bound=-np.inf), plan)
+                free = loop.price(rows, goal, np.zeros(len(rows.active)))
+                best = loop.Incumbent(goal, 1e-6, replace(free, bound=-np.inf), plan)
                 cost = replace(best, goal=loop.least_cost(rows.arrays))
                 flow = best if problem.objective == "max-flow" else None
                 found = answers.solution(rows.arrays, Log(0, None), cost, flow)

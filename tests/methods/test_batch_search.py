@@ -71,10 +71,10 @@ def line(nodes=200, step=2):
 def whole_search(arrays, arc_lengths):
     """Return each commodity's least length, by networkx and with no limit."""
     least = []
-    for q, tariff in enumerate(arrays.tariffs):
+    for q, cost_class in enumerate(arrays.cost_classes):
         graph = nx.MultiDiGraph()
         graph.add_nodes_from(range(len(arrays.nodes)))
-        for a in arrays.links_under(tariff):
+        for a in arrays.links_under(cost_class):
             graph.add_edge(arrays.tails[a], arrays.heads[a], weight=arc_lengths[a])
         found = nx.single_source_bellman_ford_path_length(graph, arrays.sources[q])
         entry = arc_lengths[len(arrays.tails) + q]
@@ -86,7 +86,7 @@ def assert_routes(arrays, chains):
     for q in np.flatnonzero(~chains.empty):
         entry, *arcs = chains.arcs.indices[slice(*chains.arcs.indptr[q : q + 2])]
         assert entry == len(arrays.tails) + q
-        assert set(arcs) <= set(arrays.links_under(arrays.tariffs[q]))
+        assert set(arcs) <= set(arrays.links_under(arrays.cost_classes[q]))
         leaves, enters = arrays.tails[arcs].tolist(), arrays.heads[arcs].tolist()
         assert [*leaves, arrays.sinks[q]] == [arrays.sources[q], *enters]
 
@@ -95,21 +95,21 @@ def assert_routes(arrays, chains):
 @pytest.mark.parametrize("seed", range(8))
 def test_cut_searches_find_the_shortest_chains(make, seed):
     rows, random = Rows(Arrays(Program(make(seed)))), np.random.default_rng(seed)
-    aim = formulation.most_flow if seed % 4 == 3 else formulation.least_cost
-    goal, m = aim(rows.arrays), len(rows.held)
+    set_goal = formulation.most_flow if seed % 4 == 3 else formulation.least_cost
+    goal, m = set_goal(rows.arrays), len(rows.active)
     first = price(rows, goal, np.zeros(m))
-    in_hand = first.chains[np.flatnonzero(~first.chains.empty)[seed % 2 :: 2]]
+    pool = first.chains[np.flatnonzero(~first.chains.empty)[seed % 2 :: 2]]
     for share in 0, 0.05, 0.5, 0.4:
         multipliers = random.integers(1, 9, m) * (random.random(m) < share) / 4
         multipliers[-1] = 0
-        prices = price(rows, goal, multipliers, in_hand, first)
+        prices = price(rows, goal, multipliers, pool, first)
         assert prices.lengths.tolist() == whole_search(rows.arrays, prices.arc_lengths)
         assert_routes(rows.arrays, prices.chains)
         new = prices.best_chains(np.ones(len(prices.lengths)), 10**6)
         lengths = new.totals(prices.arc_lengths)
         assert lengths.tolist() == prices.lengths[new.commodity].tolist()
-        in_hand += new
-        again = price(rows, goal, multipliers, in_hand, first)
+        pool += new
+        again = price(rows, goal, multipliers, pool, first)
         assert again.bound == prices.bound and not again.savings.any()
 
 
@@ -126,7 +126,7 @@ def test_only_a_chain_shorter_than_its_limit_is_found(margin):
     lengths = formulation.least_cost(arrays).costs
     least = np.array(whole_search(arrays, lengths))
     limits = least + arrays.rewards + margin
-    found = search.shortest_chains(arrays, lengths, limits=limits)
+    found = search.shortest_chains(arrays, lengths, cutoffs=limits)
     assert found.totals(lengths).tolist() == (least * (margin > 0)).tolist()
 
 
@@ -141,7 +141,7 @@ def test_a_tiny_reward_is_worth_a_free_road_beside_dear_ones():
 
 def test_short_trips_need_small_searches_and_unpriced_ones_none(searches):
     rows = Rows(Arrays(Program(line())))
-    goal, multipliers = formulation.least_cost(rows.arrays), np.zeros(len(rows.held))
+    goal, multipliers = formulation.least_cost(rows.arrays), np.zeros(len(rows.active))
     first = price(rows, goal, multipliers)
     assert first.lengths.tolist() == [2 - 9] * 198 + [199 - 999, math.inf]
     assert sum(searches) < 198 * 100 / 5  # a whole search reaches 100 on average

@@ -87,10 +87,10 @@ def test_a_run_stopped_in_a_soft_round_tells_the_truth(clock):
 
 
 def test_the_climb_finds_the_top_within_its_bounds():
-    bend, top = np.array([1.0, 4, 9]), np.array([2.0, -3, 1])
+    curvature, top = np.array([1.0, 4, 9]), np.array([2.0, -3, 1])
 
-    def hill(point):
-        return -bend @ (point - top) ** 2 / 2, bend * (top - point)
+    def smoothed_dual(point):
+        return -curvature @ (point - top) ** 2 / 2, curvature * (top - point)
 
-    found = soft._climb(hill, np.full(3, -1.0), np.ones(3))
+    found = soft._projected_gradient_ascent(smoothed_dual, np.full(3, -1.0), np.ones(3))
     assert found == pytest.approx([2, -1, 1], abs=1e-3)

@@ -15,7 +15,7 @@ import genmcf
 from genmcf import InvalidProblemError, Plan, Problem
 from genmcf.examples import river
 from genmcf.numeric import exact
-from genmcf.problem.doubts import doubts
+from genmcf.problem.lint import lint
 from genmcf.program import Program
 
 
@@ -112,7 +112,7 @@ def test_saving_loses_nothing(tmp_path):
         problem.add_arc("Zürich", "東京", cost="0.12345678901234567890123")
         genmcf.save(problem, path)
         back = genmcf.load(path)
-        unsaved = {"notes": doubts(problem), "scenery": back.scenery}
+        unsaved = {"notes": lint(problem), "scenery": back.scenery}
         assert vars(back) == vars(problem) | unsaved
     assert [p.name for p in tmp_path.iterdir()] == ["problem.json"]
 

@@ -270,7 +270,7 @@ def test_a_figure_and_a_table_write_a_number_alike(value, text):
     problem = Problem()
     problem.add_arc("A", "B", cost=value)
     problem.add_commodity("goods", "A", "B", limit=1)
-    step = solve(problem, method="shortest-chain").steps[0]
+    step = solve(problem, method="shortest-chain").final_step
     assert labels(draw_lengths(step), "arc")[0] == [text]
     assert labels(draw_network(problem), "arc")[0] == [f"cost {text}"]
     assert str(table([[value]], ["length"])).splitlines()[-1].strip() == text

@@ -192,11 +192,12 @@ def test_flows_are_written_one_way(flows):
     assert not struck(figure)
 
 
-def test_a_load_is_a_decimal_where_a_fraction_would_be_hard_to_compare():
+def test_a_flow_is_a_decimal_where_its_fraction_would_be_large():
     figure = show.draw_flows(Plan(river(), GENEROUS))
     assert labels(figure, "arc")[3] == ["fuel: 42/5"]
     assert "✗ truck hours: 98.4 of 42, over by 56.4" in key(figure)
-    assert "flying hours: 4/5 of 12" in key(show.draw_flows(Plan(river(), {"PT": 0.4})))
+    figure = show.draw_flows(Plan(river(), {"PT": "1/3"}))
+    assert "flying hours: 2/3 of 12" in key(figure)
 
 
 def test_any_scenery_may_replace_positions():

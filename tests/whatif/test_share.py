@@ -15,8 +15,9 @@ from scipy.optimize import linprog
 import genmcf
 from genmcf import InvalidProblemError, Problem
 from genmcf.examples import city, river
-from genmcf.highs.batch.record import Best
-from genmcf.whatif import changed, common_share, fitting, shortage, worth
+from genmcf.highs.batch import feasibility
+from genmcf.highs.batch.record import Incumbent
+from genmcf.whatif import changed, common_share, shortage, worth
 
 both_ways = pytest.mark.parametrize("exact", [True, False])
 both_formats = pytest.mark.parametrize("version", [1, 2])
@@ -230,13 +231,13 @@ def test_a_trial_that_ends_before_its_flows_fit_gives_the_same_share(monkeypatch
     data = city(6, 40).to_dict()
     for commodity in data["commodities"]:
         commodity["demand"] = commodity.pop("limit")
-    cut_short, run = [], fitting.generate_columns
+    cut_short, run = [], feasibility.generate_columns
 
     def watched(master, best, log):
         run(master, best, log)
-        cut_short.append(not Best.reached.fget(best))
+        cut_short.append(not Incumbent.reached.fget(best))
 
-    monkeypatch.setattr(fitting, "generate_columns", watched)
+    monkeypatch.setattr(feasibility, "generate_columns", watched)
     share = common_share(Problem.from_dict(data), exact=False)
     assert share == pytest.approx(largest_factor(data), rel=1e-8)
     assert any(cut_short)

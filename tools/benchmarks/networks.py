@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import genmcf
 from genmcf.examples import city, grid
@@ -68,11 +69,28 @@ def with_products(arcs: int, products: int = 20, seed: int = 1) -> genmcf.Proble
     return problem
 
 
+def max_flow_city(side: int, trips: int) -> genmcf.Problem:
+    """Return a city in which as much as possible is to be sent."""
+    return genmcf.whatif.changed(city(side, trips), objective="max-flow")
+
+
+def depot_city(side: int, trips: int, depots: int) -> genmcf.Problem:
+    """Return a city in which every trip ends at one of a few junctions."""
+    data: dict[str, Any] = city(side, trips).to_dict()
+    ends = [trip["sink"] for trip in data["commodities"][:depots]]
+    for q, trip in enumerate(data["commodities"]):
+        trip["sink"] = ends[q % depots]
+    data["commodities"] = [t for t in data["commodities"] if t["source"] != t["sink"]]
+    return genmcf.Problem.from_dict(data)
+
+
 def generated() -> dict[str, Network]:
     """Return one family at 1 and 10 times the size, and networks of other kinds."""
     return {
         "city": Network(partial(city, 7, 200)),
         "city-x10": Network(partial(city, 22, 2000)),
+        "city-max-flow": Network(partial(max_flow_city, 14, 1500), node_arc=False),
+        "city-depots": Network(partial(depot_city, 40, 3000, 4), node_arc=False),
         "fleets": Network(partial(grid, 20, 100, resources=5, capacities=False)),
         "fleets-and-arcs": Network(partial(grid, 12, 60, resources=5)),
         "products": Network(partial(with_products, 2_000), node_arc=False),
@@ -102,8 +120,8 @@ def published() -> dict[str, Network]:
                 node_arc=name not in ROADS + LARGEST,
                 gap=1e-4 if name in LARGEST else 1e-6,
             )
-    for name, (file, scale, optimum) in SPARSE.items():
+    for name, (file, factor, optimum) in SPARSE.items():
         if (path := folder / "large" / file).exists():
-            build = partial(genmcf.load, path, scale, ".tntp" in file)
+            build = partial(genmcf.load, path, factor, ".tntp" in file)
             found[name] = Network(build, optimum, node_arc=False, gap=1e-4)
     return found

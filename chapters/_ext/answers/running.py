@@ -94,13 +94,13 @@ class _Attempt:
         self.book, self.saved, self.tell = book, saved, tell
         self.files: dict[str, str] = {}
         self.unwritten: dict[str, str] = {}
-        self.lookout = _Lookout(fetchable)
+        self.finder = _MissingModuleFinder(fetchable)
 
     def execute(self, code: list[ast.stmt], file: str, names: dict[str, Any]) -> None:
         module = ast.Module(code, [])
         texts = (n.value for n in ast.walk(module) if isinstance(n, ast.Constant))
         if any(f"{text!s}/".startswith(DATA) for text in texts):
-            self.lookout.require(DATA)
+            self.finder.require(DATA)
         exec(compile(module, file, "exec"), names)
 
     def code(self, number: str) -> str:
@@ -195,7 +195,7 @@ class _Printer(io.TextIOBase):
         return len(text)
 
 
-class _Lookout:
+class _MissingModuleFinder:
     """The last finder of modules, which notes one that could be fetched."""
 
     def __init__(self, fetchable: Container[str]) -> None:
@@ -244,8 +244,8 @@ def attempt(
 ) -> Result:
     """Check the saved answer to one exercise, or name a module to fetch first."""
     work = _Attempt(book, saved, tell, fetchable)
-    lookout, printer = work.lookout, _Printer(tell)
-    sys.meta_path.append(lookout)
+    finder, printer = work.finder, _Printer(tell)
+    sys.meta_path.append(finder)
     try:
         with (
             _listening(number, tell) as heard,
@@ -258,12 +258,12 @@ def attempt(
         result = {"verdict": "blank", "message": str(blank)}
     except (Exception, SystemExit, Absent) as error:
         if isinstance(error, ModuleNotFoundError) and str(error.name) in fetchable:
-            lookout.absent = str(error.name)
+            finder.absent = str(error.name)
         result = {"verdict": "error", "message": work.explain(error, number)}
     finally:
-        sys.meta_path.remove(lookout)
-    if lookout.absent:
-        return {"verdict": "fetch", "message": lookout.absent}
+        sys.meta_path.remove(finder)
+    if finder.absent:
+        return {"verdict": "fetch", "message": finder.absent}
     result["message"] += work.advice(result["message"])
     return result
 

@@ -1,5 +1,4 @@
 """The PDF: a Sphinx ``builder`` makes one ``page``, and ``chromium`` prints it.
 
-``back_matter`` moves the hints and solutions. They import neither of the folders
-beside them.
+``back_matter`` moves the hints and solutions.
 """

@@ -2,6 +2,5 @@
 
 ``chapters/lecture.toml`` lists the slides. ``parts`` cuts what they name out of the
 built pages, and ``deck`` puts those in ``slides.html`` with reveal.js and MathJax.
-There ``slides.js`` enlarges each to fill its slide. They import none of the folders
-beside them.
+There ``slides.js`` enlarges each to fill its slide.
 """

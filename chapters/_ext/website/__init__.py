@@ -6,5 +6,5 @@
 ``lite_links`` points each page to it. ``kernel_notice.js`` speaks there if Python does
 not start. ``equations`` lays out and links the equations, ``downloads`` fills the
 download menu, and ``reading`` adds the pages' scripts. ``glossary`` links first uses,
-makes the index and guides the search. They may import ``notebooks/``.
+makes the index and guides the search.
 """

@@ -1,8 +1,7 @@
 """The checks under the book's exercises.
 
 ``chapters/`` holds them, a module for each chapter, and ``checking`` finds them in the
-``registry``. They may import the model, the methods and ``whatif``, and must run in a
-browser without NumPy, SciPy or Matplotlib.
+``registry``. They must run in a browser without NumPy, SciPy or Matplotlib.
 
 **Values.** Read every answer through ``compare``, which knows the ``forms`` that
 students write: ``read``, ``number`` and ``vector`` for numbers, ``entries`` for the
@@ -16,7 +15,7 @@ with no wrapper round it. ``watch`` stops it if it never ends, and an error show
 student's line. Judge each result before the next call: whatever ``WrongError`` follows,
 ``check`` adds the latest call, written out by ``replay`` so that it can be pasted.
 Pass ``unchanged=True`` to refuse a function that alters its arguments. Call
-``trials.acquit()`` before going on to a part that is no fault of the function's. In
+``trials.forget_call()`` before a part that is no fault of the function's. In
 homework a function may not call the library's solvers: if the exercise is meant to use
 one, list it in ``shortcuts``. ``inputs`` has data to try functions on, and ``own`` is
 for instructors' exercises.

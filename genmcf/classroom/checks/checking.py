@@ -80,7 +80,7 @@ def check(
     except WrongError as fault:
         call = trials.LATEST.get()
         return Feedback(
-            False, f"Not yet. {fault}{replay.invitation(*call) if call else ''}"
+            False, f"Not yet. {fault}{replay.how_to_replay(*call) if call else ''}"
         )
     finally:
         trials.LATEST.reset(token)

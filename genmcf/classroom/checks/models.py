@@ -37,7 +37,9 @@ def solved(problem: Problem, method: str = "shortest-chain") -> Solution:
         raise WrongError(f"Your model cannot be solved: {error}.") from None
 
 
-def story(resources: dict[str, int], arcs: list[Any], goods: list[Any]) -> Problem:
+def build_problem(
+    resources: dict[str, int], arcs: list[Any], goods: list[Any]
+) -> Problem:
     """Build a problem from arcs (tail, head, cost, capacity, uses in order)."""
     problem = Problem()
     for name, capacity in resources.items():

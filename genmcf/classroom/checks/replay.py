@@ -42,7 +42,7 @@ def source(value: Any) -> str:
     return f"float('{value}')" if repr(value) in ("inf", "-inf") else repr(value)
 
 
-def invitation(function: Any, arguments: Sequence[Any]) -> str:
+def how_to_replay(function: Any, arguments: Sequence[Any]) -> str:
     """Return the end of a message: the call, and the imports that it needs."""
     name = getattr(function, "__name__", "")
     name = name if name.isidentifier() else "your_function"

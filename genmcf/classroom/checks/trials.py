@@ -42,6 +42,6 @@ def call(function: Any, *arguments: Any, unchanged: bool = False) -> Any:
     return result
 
 
-def acquit() -> None:
+def forget_call() -> None:
     """Note that the function has passed, so that a later fault shows no call of it."""
     LATEST.set(None)

@@ -68,7 +68,7 @@ def place(error: BaseException) -> str:
     return "".join(list(dict.fromkeys(places))[-4:])
 
 
-class _Brief(io.TextIOBase):
+class _LimitedOutput(io.TextIOBase):
     """Pass on the start of what is printed, so that a loop cannot flood the page."""
 
     def __init__(self, stream: TextIO) -> None:
@@ -82,7 +82,7 @@ class _Brief(io.TextIOBase):
         return len(text)
 
 
-class _Meter:
+class _ResourceMonitor:
     """The time and memory of one call, which its steps do not show."""
 
     def __init__(self) -> None:
@@ -140,7 +140,7 @@ def run(
 
     `notice` is shown each call of a library's code.
     """
-    meter, home = _Meter(), sys._getframe()
+    meter, home = _ResourceMonitor(), sys._getframe()
     steps, look_at, reason, running = 0, meter.start + 0.01, "", True
     own_steps, operations, importing = 0, 0, 0.0
     watched: list[object] = []
@@ -214,7 +214,7 @@ def run(
                 outer = outer.f_back
 
     def arm(frame: FrameType) -> None:
-        frame.f_trace = trap = partial(spring)
+        frame.f_trace = trap = partial(raise_stop)
         watched.append(weakref.ref(trap, lambda _: rearm(frame)))
 
     def rearm(frame: FrameType) -> None:
@@ -226,12 +226,12 @@ def run(
             if is_students(frame):
                 arm(frame)
 
-    def spring(frame: FrameType, event: str, value: Any) -> None:
+    def raise_stop(frame: FrameType, event: str, value: Any) -> None:
         if event in ("line", "opcode"):
             raise Stopped(reason)
 
     before = sys.gettrace()
-    out, err = _Brief(sys.stdout), _Brief(sys.stderr)
+    out, err = _LimitedOutput(sys.stdout), _LimitedOutput(sys.stderr)
     with redirect_stdout(out), redirect_stderr(err):
         sys.settrace(enter)
         try:

@@ -1,4 +1,1 @@
-"""Readers for published networks: ``od`` and ``tntp``, which share ``trips``.
-
-They may import the model, and ``files`` from the folder above.
-"""
+"""Readers for published networks: ``od`` and ``tntp``, which share ``trips``."""

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from genmcf.errors import outside_model, quoted
-from genmcf.formats.spelling import tidy
+from genmcf.formats.spelling import normalize_text
 from genmcf.numeric import exact
 
 
@@ -61,12 +61,14 @@ _STYLES = {
 
 def folded(cell: Cell) -> str:
     """Return a heading without case, spaces, hyphens or underscores."""
-    text = unicodedata.normalize("NFKC", "" if cell is None else tidy(str(cell)))
+    text = unicodedata.normalize(
+        "NFKC", "" if cell is None else normalize_text(str(cell))
+    )
     return re.sub(r"[ _-]", "", text).casefold()
 
 
 def is_blank(cell: Cell) -> bool:
-    return cell is None or (isinstance(cell, str) and not tidy(cell))
+    return cell is None or (isinstance(cell, str) and not normalize_text(cell))
 
 
 def is_total(cell: Cell) -> bool:
@@ -89,7 +91,7 @@ def as_name(cell: Cell) -> str:
 
 
 def _plain(text: str) -> str:
-    text = tidy(text)
+    text = normalize_text(text)
     match = _WHOLE.fullmatch(text)
     return (match[1] or match[2]) if match else text
 
@@ -184,7 +186,9 @@ class Numbers:
         if cell not in self._known:
             if _LEAST.match(cell.strip()):
                 raise ValueError(f"{quoted(cell)}: {outside_model('least flow')}")
-            self._known[cell] = exact(self._standard(tidy(cell).translate(_FULL_WIDTH)))
+            self._known[cell] = exact(
+                self._standard(normalize_text(cell).translate(_FULL_WIDTH))
+            )
         return self._known[cell]
 
     def _standard(self, text: str) -> str:
@@ -208,12 +212,12 @@ class Numbers:
 
 
 def _says(cell: Cell, words: set[str]) -> bool:
-    return isinstance(cell, str) and tidy(cell).casefold() in words
+    return isinstance(cell, str) and normalize_text(cell).casefold() in words
 
 
 def _without_sign(text: str) -> tuple[str, str]:
     """Return a number's text, and the currency sign before or after it, if any."""
-    text = tidy(text).translate(_FULL_WIDTH)
+    text = normalize_text(text).translate(_FULL_WIDTH)
     if len(text) > 300 or not (match := _MONEY.fullmatch(text)):
         return text, ""
     sign = match[2] or match[5]
@@ -231,7 +235,7 @@ def two_readings(text: str) -> str:
 
 def _readings(text: str) -> dict[str, str]:
     """Return the number in standard form, for each decimal mark that it could have."""
-    text, readings = tidy(text), {}
+    text, readings = normalize_text(text), {}
     for mark, style in _STYLES.items():
         if (match := style.fullmatch(text)) and any(map(str.isdigit, text)):
             bare = text.replace(match[1], "") if match[1] else text

@@ -1,10 +1,10 @@
 """The batch method: many chains enter in each round. Start reading at ``loop``.
 
-``master`` holds the ``chains`` and ``rows`` in hand, which ``keyed`` writes as a small
-program and ``warm`` solves. ``soft`` stands in for it in the first rounds. ``pricing``
-and ``search`` find new chains. ``goals`` says what is minimized, ``repair`` makes
-overloading flows fit, ``record`` keeps the best so far, and ``answers`` reports it.
-They may import the modules of ``highs/``.
+``master`` holds a pool of ``chains`` and the active rows of the ``formulation``, which
+``keyed`` writes as a small program and ``warm`` solves. ``soft`` stands in for it in
+the first rounds. ``pricing`` and ``search`` find new chains, ``repair`` makes
+overloading flows fit, and ``record`` keeps the best for the ``answers``.
+``feasibility`` and ``sensitivity`` answer what-if questions with the same parts.
 """
 
 from genmcf.highs.batch.loop import generate_columns, solve_batch

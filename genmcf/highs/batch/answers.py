@@ -10,14 +10,14 @@ from genmcf.highs.arrays import Arrays, Floats
 from genmcf.highs.batch.keyed import RayFound
 from genmcf.highs.batch.master import Flows
 from genmcf.highs.batch.pricing import Prices
-from genmcf.highs.batch.record import Best, Log
+from genmcf.highs.batch.record import Incumbent, Log
 from genmcf.problem.bulk import later
 from genmcf.program import Program
 from genmcf.solution import ChainFlow, InfeasibleError, Solution, UnboundedError
 
 
 def solution(
-    arrays: Arrays, log: Log, cost: Best, flow: Best | None = None
+    arrays: Arrays, log: Log, cost: Incumbent, flow: Incumbent | None = None
 ) -> Solution:
     """Return the best plan and bound; `flow` is the first stage of ``"max-flow"``."""
     last = flow if flow and not flow.reached else cost
@@ -59,7 +59,7 @@ def not_begun(program: Program, gap: float) -> Solution:
     )
 
 
-def infeasible(arrays: Arrays, short: Best) -> InfeasibleError:
+def infeasible(arrays: Arrays, short: Incumbent) -> InfeasibleError:
     """Return the error for the least shortfall, which is not zero."""
     assert short.plan
     # Its proof pays 1 for a unit delivered, where the goal charged 1 for a unit unsent.
@@ -70,7 +70,7 @@ def infeasible(arrays: Arrays, short: Best) -> InfeasibleError:
     return error
 
 
-def unbounded(arrays: Arrays, best: Best, found: RayFound) -> UnboundedError:
+def unbounded(arrays: Arrays, best: Incumbent, found: RayFound) -> UnboundedError:
     """Return the error for a plan that a ray improves for ever."""
     ray = found.chains.carrying(found.ray, arrays)
     return results.unbounded(arrays, ray, _chains(arrays, best.cheapest))
@@ -92,4 +92,4 @@ def _multipliers(arrays: Arrays, proof: Prices) -> dict[str, float]:
 
 
 def _with_own(arrays: Arrays, proof: Prices, own: Floats) -> Floats:
-    return np.append(proof.multipliers[:-1], own[np.isfinite(arrays.most)])
+    return np.append(proof.multipliers[:-1], own[np.isfinite(arrays.volumes)])

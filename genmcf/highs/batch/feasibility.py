@@ -17,7 +17,7 @@ from genmcf.highs.batch.formulation import Rows, least_shortfall
 from genmcf.highs.batch.loop import generate_columns
 from genmcf.highs.batch.master import Flows, Master
 from genmcf.highs.batch.pricing import Prices, price
-from genmcf.highs.batch.record import Best, Log
+from genmcf.highs.batch.record import Incumbent, Log
 from genmcf.highs.results import TOLERANCE
 from genmcf.numeric import Number
 from genmcf.program import Program
@@ -27,34 +27,34 @@ _GAP = 0.5
 # A shortfall of this share of the demands is surely more than rounding.
 _CLEAR = 1e-6
 # So many searches guess the tolls before the first trial.
-_GUESSES = 60
+_WEIGHT_UPDATES = 60
 
 
 @dataclass(frozen=True)
-class _Bill:
+class _DualBound:
     """What the demands as given would pay at some `tolls`, and the limits collect."""
 
     tolls: Floats
-    owed: float
-    collected: float
+    paid: float
+    revenue: float
 
     @property
     def share(self) -> float:
         """No larger multiple of the demands can fit."""
-        if self.owed == math.inf:
+        if self.paid == math.inf:
             return 0.0
-        return self.collected / self.owed if self.owed > 0 else math.inf
+        return self.revenue / self.paid if self.paid > 0 else math.inf
 
     def needs(self, r: int) -> float:
         """Return the least that row `r` must gain, if no other row does."""
         if self.share >= 1 - TOLERANCE:
             return 0.0
         toll = float(self.tolls[r])
-        return (self.owed - self.collected) / toll if toll else math.inf
+        return (self.paid - self.revenue) / toll if toll else math.inf
 
 
 @dataclass
-class _Trial(Best):
+class _FeasibilityTest(Incumbent):
     """A search for a plan, which also ends once the tolls prove a clear shortfall.
 
     The master's flows need not fit by then. To make them fit takes many more rounds,
@@ -74,24 +74,26 @@ class _Trial(Best):
         return super().reached or self.proof.bound > enough
 
 
-class Fitting:
+class FeasibilitySearch:
     """Trials of one problem with other demands and capacities."""
 
     def __init__(self, program: Program) -> None:
         self.arrays = arrays = Arrays(program)
         self.rows, self.goal = Rows(arrays), least_shortfall(arrays)
-        self.capacity, self.most = self.rows.capacity.copy(), arrays.most.copy()
-        self.owners = np.flatnonzero(np.isfinite(self.most))  # of the last rows
-        self.bills: list[_Bill] = []
+        self.capacity, self.volumes = self.rows.capacity.copy(), arrays.volumes.copy()
+        self.owners = np.flatnonzero(np.isfinite(self.volumes))  # of the last rows
+        self.bounds: list[_DualBound] = []
         self.free = price(self.rows, self.goal, np.zeros(len(self.capacity)))
         self.master = Master(self.rows)
-        self.master.aim(self.goal)
+        self.master.set_goal(self.goal)
 
-    def least_tolls(self, multipliers: Mapping[str, Number]) -> dict[str, float | None]:
+    def demand_lengths(
+        self, multipliers: Mapping[str, Number]
+    ) -> dict[str, float | None]:
         """Return τ_q for each demand, or None if it has no chain."""
         program = self.arrays.program
         tolls = [multipliers[name] for name in program.names[: self.arrays.shared]]
-        lengths = self._charge(np.array([*tolls, 0], np.float64)).lengths.tolist()
+        lengths = self._evaluate(np.array([*tolls, 0], np.float64)).lengths.tolist()
         return {
             name: None if length == math.inf else length
             for (name, c), length in zip(
@@ -103,41 +105,41 @@ class Fitting:
     def share(self) -> float:
         """Return the largest multiple of the demands that fits."""
         required = self.arrays.required
-        self._guess()
+        self._multiplicative_weights()
         if self._least_share() == math.inf:
             # Any multiple fits if the demands need no capacity at all.
             nothing = np.where(np.isinf(self.capacity), np.inf, 0)
-            kept = np.where(required | np.isinf(self.most), self.most, 0)
+            kept = np.where(required | np.isinf(self.volumes), self.volumes, 0)
             self._try(nothing, kept)
         tried = math.inf
         while 0 < (share := self._least_share()) < tried * (1 - TOLERANCE):
-            self._try(self.capacity, self.most * np.where(required, share, 1))
+            self._try(self.capacity, self.volumes * np.where(required, share, 1))
             tried = share
         return min(share, tried)
 
     def enough(self, r: int) -> float | None:
         """Return the least capacity of row `r` at which the demands fit, if any."""
-        capacity, most = self.capacity.copy(), self.most.copy()
+        capacity, volumes = self.capacity.copy(), self.volumes.copy()
         amounts, i = capacity, r
         if r >= self.arrays.shared:  # the own limit of goods that make room
-            amounts, i = most, int(self.owners[r - self.arrays.shared])
+            amounts, i = volumes, int(self.owners[r - self.arrays.shared])
         tried = -math.inf
         # Tolls from earlier trials settle most rows without another.
-        while (more := max(bill.needs(r) for bill in self.bills)) < math.inf:
+        while (more := max(dual.needs(r) for dual in self.bounds)) < math.inf:
             least = float(self.arrays.capacity[r]) + more
             if least <= tried * (1 + TOLERANCE):
                 return tried
             amounts[i] = tried = least
-            self._try(capacity, most)
+            self._try(capacity, volumes)
         return None
 
-    def _guess(self) -> None:
+    def _multiplicative_weights(self) -> None:
         """Find fair tolls by searches alone, and start the master on their chains."""
         inverse = 1 / np.where(self.capacity > 0, self.capacity, np.inf)
-        demands = np.where(self.arrays.required, self.most, 0)
+        demands = np.where(self.arrays.required, self.volumes, 0)
         weights = np.ones(len(inverse))
-        for step in range(_GUESSES):
-            prices = self._charge(weights * inverse)
+        for step in range(_WEIGHT_UPDATES):
+            prices = self._evaluate(weights * inverse)
             loads = self.rows.loads(prices.chains.arc_flows(demands))
             fullness = (loads * inverse).clip(min=0)
             if not fullness.any():
@@ -146,34 +148,34 @@ class Fitting:
             weights *= np.exp(fullness / fullness.max() * 2 / math.sqrt(step + 1))
             weights = (weights / weights.max()).clip(min=1e-6)
         if 0 < (share := self._least_share()) < math.inf:
-            self.arrays.most[self.arrays.required] *= share
+            self.arrays.volumes[self.arrays.required] *= share
         self.master.start(replace(self.free, chains=prices.chains))
 
     def _least_share(self) -> float:
-        return min(bill.share for bill in self.bills)
+        return min(dual.share for dual in self.bounds)
 
-    def _try(self, capacity: Floats, most: Floats) -> None:
+    def _try(self, capacity: Floats, volumes: Floats) -> None:
         """Look for a plan with these amounts; failing that, keep the tolls."""
-        self.rows.capacity[:], self.arrays.most[:] = capacity, most
-        self.master.aim(self.goal)
-        wanted = float(most[self.arrays.required].sum())
-        best = _Trial(self.goal, _GAP, self.free, clear=_CLEAR * wanted)
+        self.rows.capacity[:], self.arrays.volumes[:] = capacity, volumes
+        self.master.set_goal(self.goal)
+        wanted = float(volumes[self.arrays.required].sum())
+        best = _FeasibilityTest(self.goal, _GAP, self.free, clear=_CLEAR * wanted)
         generate_columns(self.master, best, Log(math.inf, None))
         if best.proof.bound > best.proof.bound_noise:
-            self._charge(best.proof.multipliers)
+            self._evaluate(best.proof.multipliers)
 
-    def _charge(self, tolls: Floats) -> Prices:
-        """Keep the bill at these tolls, and return the chains that pay least."""
+    def _evaluate(self, tolls: Floats) -> Prices:
+        """Keep the bound at these tolls, and return the chains that pay least."""
         prices = price(self.rows, self.goal, tolls)
         lengths = prices.lengths
-        required, some = self.arrays.required, self.most > 0
+        required, some = self.arrays.required, self.volumes > 0
         # Goods without a demand matter only if they make room, by negative uses.
         paying, helping = required & some, ~required & some & (lengths < 0)
-        collected = tolls[:-1] @ self.capacity[:-1]
-        collected -= lengths[helping] @ self.most[helping]
-        owed = lengths[paying] @ self.most[paying]
+        revenue = tolls[:-1] @ self.capacity[:-1]
+        revenue -= lengths[helping] @ self.volumes[helping]
+        paid = lengths[paying] @ self.volumes[paying]
         own = np.where(required, 0, -lengths.clip(max=0))[self.owners]
-        self.bills.append(
-            _Bill(np.append(tolls[:-1], own), float(owed), float(collected))
+        self.bounds.append(
+            _DualBound(np.append(tolls[:-1], own), float(paid), float(revenue))
         )
         return prices

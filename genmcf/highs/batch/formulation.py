@@ -8,7 +8,7 @@ from scipy import sparse
 
 from genmcf.highs.arrays import Arrays, Floats, Matrix
 from genmcf.highs.linear import ROUNDING, row_units
-from genmcf.rounds import Aim
+from genmcf.rounds import Phase
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Goal:
         For each commodity, the cost of a unit that stays at home; infinite if none may.
     """
 
-    name: Aim
+    name: Phase
     costs: Floats
     unsent: Floats
 
@@ -47,7 +47,7 @@ def least_shortfall(arrays: Arrays) -> Goal:
 
 
 def _demands(arrays: Arrays) -> Floats:
-    return np.where(arrays.required & (arrays.most > 0), np.inf, 0.0)
+    return np.where(arrays.required & (arrays.volumes > 0), np.inf, 0.0)
 
 
 class Rows:
@@ -59,10 +59,10 @@ class Rows:
     uses, sizes : sparse array
         A^r_ij for real and then artificial arcs, and its absolute values.
     capacity : ndarray
-        b_r. The last is infinite until :meth:`hold_flow` sets it.
+        b_r. The last is infinite until :meth:`require_flow` sets it.
     units : ndarray
         A typical use of each row. Dividing by it brings the entries near 1.
-    held : ndarray of bool
+    active : ndarray of bool
         Which rows the master program has. None leaves once it has been solved.
     """
 
@@ -74,21 +74,21 @@ class Rows:
         self.uses: Matrix = sparse.csr_array(sparse.vstack([joint, flow], format="csr"))
         self.sizes = abs(self.uses)
         self.capacity = np.append(arrays.capacity[:m], np.inf)
-        self.held = np.zeros(m + 1, np.bool_)
+        self.active = np.zeros(m + 1, np.bool_)
         self.units = row_units(self.uses)
         self._by_arc: tuple[bytes, Matrix] | None = None
 
-    def hold_flow(self, weighted_flow: float) -> None:
+    def require_flow(self, weighted_flow: float) -> None:
         """Require this much weighted flow. The row's multiplier is a reward for it."""
-        self.capacity[-1], self.held[-1] = -weighted_flow, True
+        self.capacity[-1], self.active[-1] = -weighted_flow, True
 
-    def held_by_arc(self) -> Matrix:
-        """Return each arc's use of each held row, in that row's units."""
-        held = np.flatnonzero(self.held)
-        if self._by_arc is None or self._by_arc[0] != held.tobytes():
-            uses = self.uses[held]
-            uses.data /= np.repeat(self.units[held], np.diff(uses.indptr))
-            self._by_arc = held.tobytes(), sparse.csr_array(uses.T)
+    def active_by_arc(self) -> Matrix:
+        """Return each arc's use of each active row, in that row's units."""
+        active = np.flatnonzero(self.active)
+        if self._by_arc is None or self._by_arc[0] != active.tobytes():
+            uses = self.uses[active]
+            uses.data /= np.repeat(self.units[active], np.diff(uses.indptr))
+            self._by_arc = active.tobytes(), sparse.csr_array(uses.T)
         return self._by_arc[1]
 
     def loads(self, arc_flows: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""Program (2) over the chains in hand, written so that it is small.
+"""Program (2) over the pooled chains, written so that it is small.
 
 A commodity's flows add up to its demand or limit, so one of them, its *key*, is
 whatever the others leave. Each other variable then moves flow off the key, and its
@@ -13,7 +13,7 @@ from genmcf.errors import SolverError
 from genmcf.highs.arrays import Floats, Indices
 from genmcf.highs.batch.chains import Chains
 from genmcf.highs.batch.formulation import Goal, Rows
-from genmcf.highs.linear import ROUNDING, LinearProgram, minimize, tidy
+from genmcf.highs.linear import ROUNDING, LinearProgram, drop_rounding, minimize
 
 
 class RayFound(Exception):
@@ -41,7 +41,7 @@ class KeyedProgram:
     ----------
     others : ndarray
         The positions of the chains that are variables.
-    joint, crowded : ndarray
+    joint, with_row : ndarray
         The constraints, and after them the commodities, that have a row.
     """
 
@@ -49,11 +49,11 @@ class KeyedProgram:
         self, rows: Rows, goal: Goal, chains: Chains, keys: Indices, penalty: float
     ) -> None:
         self.rows, self.chains, self.keys = rows, chains, keys
-        most = rows.arrays.most
-        self._supply: Floats = np.where(np.isfinite(most), most, 0)
+        volumes = rows.arrays.volumes
+        self._supply: Floats = np.where(np.isfinite(volumes), volumes, 0)
         self.others = np.delete(np.arange(len(chains)), keys)
         self.owners = owners = chains.commodity[self.others]
-        self.joint = joint = np.flatnonzero(rows.held)
+        self.joint = joint = np.flatnonzero(rows.active)
         self._units = units = rows.units[joint]
 
         n = len(owners)
@@ -62,36 +62,37 @@ class KeyedProgram:
         moves = sparse.csr_array(signs, (n, 2 * n)) @ chains[pairs].arcs
         entries = abs(moves.data), moves.indices, moves.indptr  # abs() would sort them
         sizes = np.asarray(sparse.csr_array(entries, moves.shape) @ abs(goal.costs))
-        cost = tidy(np.asarray(moves @ goal.costs), sizes / 1000)
-        home = np.where(chains.empty, goal.unsent[chains.commodity], 0)
-        cost += home[self.others] - home[keys[owners]]
+        cost = drop_rounding(np.asarray(moves @ goal.costs), sizes / 1000)
+        unsent_cost = np.where(chains.empty, goal.unsent[chains.commodity], 0)
+        cost += unsent_cost[self.others] - unsent_cost[keys[owners]]
 
         # The joint rows have the room that is left when all flow is on the keys.
         on_keys = chains.arc_flows(self.flows(np.zeros(n)))
         self._sizes = (rows.sizes @ on_keys + abs(rows.capacity))[joint] / units
         room = (rows.capacity - rows.loads(on_keys))[joint] / units
-        room = tidy(room, self._sizes / 100)
-        top = moves @ rows.held_by_arc()
+        room = drop_rounding(room, self._sizes / 100)
+        top = moves @ rows.active_by_arc()
         top.data[abs(top.data) < 1e-13] = 0  # uses that cancel but for rounding
         top.eliminate_zeros()
 
         # Each row of `top` is a column. It ends with a 1 if its commodity has a row.
-        crowded = (np.bincount(owners, minlength=len(most)) > 1) & np.isfinite(most)
-        self.crowded = np.flatnonzero(crowded)
-        members = crowded[owners]
-        own = len(joint) + np.searchsorted(self.crowded, owners[members])
+        with_row = np.bincount(owners, minlength=len(volumes)) > 1
+        with_row &= np.isfinite(volumes)
+        self.with_row = np.flatnonzero(with_row)
+        members = with_row[owners]
+        own = len(joint) + np.searchsorted(self.with_row, owners[members])
         ends = top.indptr[1:][members]
         starts = top.indptr + np.append(0, members.cumsum())
         extra = len(joint) if penalty < np.inf else 0
         data = np.append(np.insert(top.data, ends, 1), np.full(extra, -1))
         places: Indices = np.append(np.insert(top.indices, ends, own), np.arange(extra))
         starts = np.append(starts, starts[-1] + 1 + np.arange(extra))
-        shape = len(joint) + len(self.crowded), n + extra
+        shape = len(joint) + len(self.with_row), n + extra
         self.matrix = sparse.csc_array((data, places, starts), shape)
-        self.right = np.append(room, most[crowded])
+        self.right = np.append(room, volumes[with_row])
         self.cost = np.append(cost, np.full(extra, penalty))
         # Even where a row implies it, a bound halves the dual simplex method's work.
-        self.upper = np.append(most[owners], np.full(extra, np.inf))
+        self.upper = np.append(volumes[owners], np.full(extra, np.inf))
 
     def flows(self, x: Floats) -> Floats:
         """Return the flow on every chain, keys included."""
@@ -99,13 +100,13 @@ class KeyedProgram:
         flows[self.others] = moved = x[: len(self.others)]
         rest = self._supply.copy()
         np.subtract.at(rest, self.owners, moved)
-        limited = np.isfinite(self.rows.arrays.most)
-        flows[self.keys] = tidy(rest, self._supply) * limited
+        limited = np.isfinite(self.rows.arrays.volumes)
+        flows[self.keys] = drop_rounding(rest, self._supply) * limited
         return flows
 
     def multipliers(self, duals: Floats) -> Floats:
         """Return π_r for every joint constraint, given the worth of each row here."""
-        multipliers = np.zeros(len(self.rows.held))
+        multipliers = np.zeros(len(self.rows.active))
         multipliers[self.joint] = duals[: len(self.joint)].clip(min=0) / self._units
         return multipliers
 

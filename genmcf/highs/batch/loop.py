@@ -30,9 +30,9 @@ from genmcf.highs.batch.formulation import (
 from genmcf.highs.batch.keyed import RayFound
 from genmcf.highs.batch.master import Master
 from genmcf.highs.batch.pricing import GRACE, price
-from genmcf.highs.batch.record import Best, Log, finer
+from genmcf.highs.batch.record import Incumbent, Log, finer
 from genmcf.highs.batch.repair import repair
-from genmcf.highs.batch.soft import SoftMaster, is_worth_it
+from genmcf.highs.batch.soft import SoftMaster, is_worthwhile
 from genmcf.highs.results import TOLERANCE
 from genmcf.program import Program
 from genmcf.rounds import Round
@@ -49,7 +49,7 @@ _WORTH_KEEPING = 1
 _PENALTIES = 1, 8, 64
 
 
-def generate_columns(master: Master, best: Best, log: Log) -> None:
+def generate_columns(master: Master, best: Incumbent, log: Log) -> None:
     """Improve the plan and the bound until they meet, or the time is up."""
     while not best.reached and (solved := master.solve(log.seconds_left)):
         flows, multipliers = solved
@@ -74,7 +74,7 @@ def generate_columns(master: Master, best: Best, log: Log) -> None:
         elif master.penalty < np.inf and (stuck or master.penalty_is_low(prices.bound)):
             return  # to try a higher one
         if stuck:
-            master.look_closer()
+            master.tighten_tolerances()
 
 
 def solve_batch(
@@ -104,23 +104,23 @@ def solve_batch(
         getattr(program, step)
     arrays = Arrays(program)
     master = Master(Rows(arrays))
-    cost, flow = _begin(master, least_cost(arrays), gap, log), None
+    cost, flow = _initial_bound(master, least_cost(arrays), gap, log), None
     if program.problem.objective == "max-flow":
         # The flow outranks any cost, so it is settled more finely.
-        flow = _begin(master, most_flow(arrays), finer(gap), log)
+        flow = _initial_bound(master, most_flow(arrays), finer(gap), log)
     try:
         _from_scratch(master, flow or cost, log)
         if flow and flow.reached:
             if finish:
                 _finish(master, flow, log)
             assert flow.plan
-            master.rows.hold_flow(-flow.plan.value)
+            master.rows.require_flow(-flow.plan.value)
             cost.plan = flow.plan.valued(cost.goal)
             _from_plan(master, cost, log)
         if finish and cost.reached:
             _finish(master, cost, log)
-        if cost.reached and cost.is_blurred:
-            _sharpen(master, cost, log)
+        if cost.reached and cost.bound_is_noisy:
+            _recompute_bound(master, cost, log)
     except KeyboardInterrupt:
         # A loop over many short runs must still stop when it is told to.
         if log.seconds < _WORTH_KEEPING or not (flow or cost).cheapest:
@@ -129,19 +129,21 @@ def solve_batch(
     return answers.solution(arrays, log, cost, flow)
 
 
-def _begin(master: Master, goal: Goal, gap: float, log: Log) -> Best:
+def _initial_bound(master: Master, goal: Goal, gap: float, log: Log) -> Incumbent:
     """Return the first bound: what the goal would come to without any capacities."""
-    free = np.zeros(len(master.rows.held))
-    return Best(goal, gap, price(master.rows, goal, free, seconds=log.seconds_left))
+    free = np.zeros(len(master.rows.active))
+    return Incumbent(
+        goal, gap, price(master.rows, goal, free, seconds=log.seconds_left)
+    )
 
 
-def _from_scratch(master: Master, best: Best, log: Log) -> None:
+def _from_scratch(master: Master, best: Incumbent, log: Log) -> None:
     """Find a first plan and improve it, or raise the error that says there is none."""
     arrays = master.rows.arrays
-    master.aim(best.goal)
+    master.set_goal(best.goal)
     master.start(best.proof)
     sizes = best.proof.chains.totals(abs(best.goal.costs))
-    if is_worth_it(master, best.proof):
+    if is_worthwhile(master, best.proof):
         _warm_up(master, best, log)
     must_go = np.isinf(best.goal.unsent)
     if not must_go.any():  # then sending nothing is a plan
@@ -150,14 +152,14 @@ def _from_scratch(master: Master, best: Best, log: Log) -> None:
         typical = float(sizes.mean()) or 1.0
         with suppress(RayFound):  # overload may be all that lets it pay
             for penalty in _PENALTIES:
-                master.aim(best.goal, penalty * typical)
+                master.set_goal(best.goal, penalty * typical)
                 generate_columns(master, best, log)
                 if best.plan:
                     break
 
     if best.plan is None and log.seconds_left:
-        short = _begin(master, least_shortfall(arrays), finer(best.gap), log)
-        master.aim(short.goal)
+        short = _initial_bound(master, least_shortfall(arrays), finer(best.gap), log)
+        master.set_goal(short.goal)
         generate_columns(master, short, log)
         if short.plan and short.plan.value == 0:
             best.plan = short.plan.valued(best.goal)
@@ -167,29 +169,29 @@ def _from_scratch(master: Master, best: Best, log: Log) -> None:
         _from_plan(master, best, log)
 
 
-def _warm_up(master: Master, best: Best, log: Log) -> None:
+def _warm_up(master: Master, best: Incumbent, log: Log) -> None:
     """Run the same loop on a soft master, and start the true one where that ends."""
     soft = SoftMaster(master, best.proof)
-    while log.seconds_left and not (soft.settled or best.reached):
+    while log.seconds_left and not (soft.converged or best.reached):
         flows, multipliers = soft.solve()
         known = soft.chains, best.first
         prices = price(master.rows, best.goal, multipliers, *known, log.seconds_left)
         best.offer_bound(prices)
         best.offer_repair(repair(master.rows, best.goal, flows, best.cheapest))
-        log.add(best, flows, added=soft.renew(prices), soft=True)
+        log.add(best, flows, added=soft.update_pool(prices), soft=True)
     soft.hand_over(master)
 
 
-def _from_plan(master: Master, best: Best, log: Log) -> None:
+def _from_plan(master: Master, best: Incumbent, log: Log) -> None:
     """Improve a plan that fits, or raise the error that says there is no end to it."""
-    master.aim(best.goal)
+    master.set_goal(best.goal)
     try:
         generate_columns(master, best, log)
     except RayFound as found:
         raise answers.unbounded(master.rows.arrays, best, found) from None
 
 
-def _finish(master: Master, best: Best, log: Log) -> None:
+def _finish(master: Master, best: Incumbent, log: Log) -> None:
     """Go on from a plan that is within its gap to the optimum, if few rounds do it.
 
     A penalty of 1e9 makes the objective so large that a relative gap hides every
@@ -210,15 +212,15 @@ def _finish(master: Master, best: Best, log: Log) -> None:
         best.gap, log.last_round = gap, np.inf
 
 
-def _sharpen(master: Master, best: Best, log: Log) -> None:
+def _recompute_bound(master: Master, best: Incumbent, log: Log) -> None:
     """Prove the plan anew, starting from its own chains alone.
 
     A chain with a penalty of 1e12 can stay in the basis with no flow, and make the
     prices as large as itself. Their rounding then hides what ordinary chains can save.
     """
-    blurred, best.proof = best.proof, best.first
+    noisy, best.proof = best.proof, best.first
     master.drop_unused_chains()
     try:
         _from_plan(master, best, log)
     except SolverError:  # floats can do no better
-        best.proof = blurred
+        best.proof = noisy

@@ -20,9 +20,9 @@ from genmcf.highs.batch.warm import Basis, solve_quickly
 # A program with no more variables than this is always solved precisely.
 _SMALL = 40
 # A chain may be dropped after this many rounds out of the basis.
-_PATIENCE = 2
+_MAX_AGE = 2
 # So many idle chains are kept for each row: the nearest to being shortest.
-_SPARE = 6
+_RESERVE = 6
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Flows:
 
 
 class Master:
-    """The chains in hand, and their flows.
+    """The pooled chains, and their flows.
 
     Attributes
     ----------
@@ -64,23 +64,23 @@ class Master:
     goal: Goal
 
     def __init__(self, rows: Rows) -> None:
-        self.rows, self.most = rows, rows.arrays.most
+        self.rows, self.volumes = rows, rows.arrays.volumes
         self.penalty, self.precise = np.inf, False
         self.chains = Chains.nothing(rows.arrays, np.zeros(0, np.intp))
-        self._basis = Basis(0, len(rows.held))
+        self._basis = Basis(0, len(rows.active))
         self.amounts = np.zeros(0)
-        self._idle = np.zeros(0, np.intp)  # rounds since each chain was basic
-        self._needed = np.zeros(0, np.bool_)  # by the last plan that fitted
-        self._overloaded = np.zeros(len(rows.held), np.bool_)  # by the last flows
-        self._value = self._fine = 0.0  # their value with the penalty, and its part
+        self._age = np.zeros(0, np.intp)  # rounds since each chain was basic
+        self._in_plan = np.zeros(0, np.bool_)  # the last that fitted
+        self._overloaded = np.zeros(len(rows.active), np.bool_)  # by the last flows
+        self._value = self._penalized = 0.0  # of those flows: in all, and for overload
         self._last_drop = np.inf  # the value when chains were last dropped
 
     @property
     def batch_size(self) -> int:
         """The most chains that a round adds. More would slow HiGHS for little gain."""
-        return 300 + int(self.rows.held.sum()) + len(self.most) // 8
+        return 300 + int(self.rows.active.sum()) + len(self.volumes) // 8
 
-    def aim(self, goal: Goal, penalty: float = np.inf) -> None:
+    def set_goal(self, goal: Goal, penalty: float = np.inf) -> None:
         """Take up a goal, with an empty chain for each commodity that it lets stay."""
         self.goal, self.penalty, self._last_drop = goal, penalty, np.inf
         may_stay, owners = np.isfinite(goal.unsent), self.chains.commodity
@@ -90,11 +90,11 @@ class Master:
 
     def start(self, prices: Prices) -> None:
         """Send each commodity by its shortest chain, and hold the overloaded rows."""
-        sent = np.flatnonzero((prices.lengths < self.goal.unsent) & (self.most > 0))
+        sent = np.flatnonzero((prices.lengths < self.goal.unsent) & (self.volumes > 0))
         self._append(prices.chains[sent])
-        most = self.most[self.chains.commodity]
-        self.amounts = np.where(self.chains.empty | np.isinf(most), 0, most)
-        self.rows.held |= self.rows.overloaded(self.chains.arc_flows(self.amounts))
+        volumes = self.volumes[self.chains.commodity]
+        self.amounts = np.where(self.chains.empty | np.isinf(volumes), 0, volumes)
+        self.rows.active |= self.rows.overloaded(self.chains.arc_flows(self.amounts))
 
     def start_again(self, chains: Chains, amounts: Floats, multipliers: Floats) -> None:
         """Take these chains instead, and guess the basis from nearly optimal values."""
@@ -117,13 +117,13 @@ class Master:
         except TimeoutError:
             return None
         self.amounts = amounts = lp.flows(x).clip(min=0)
-        self._idle = np.where(self._basis.chains, 0, self._idle + 1)
+        self._age = np.where(self._basis.chains, 0, self._age + 1)
         fits = not self._overloaded.any()
         if fits:
-            self._needed = amounts > 0
+            self._in_plan = amounts > 0
         flows = Flows(self.chains, amounts, 0, fits, len(lp.joint)).valued(self.goal)
-        self._fine = float(lp.cost[len(lp.others) :] @ x[len(lp.others) :])
-        self._value = flows.value + self._fine
+        self._penalized = float(lp.cost[len(lp.others) :] @ x[len(lp.others) :])
+        self._value = flows.value + self._penalized
         return flows, lp.multipliers(duals)
 
     def nothing_sent(self) -> Flows:
@@ -131,25 +131,25 @@ class Master:
         return Flows(self.chains, np.zeros(len(self.chains)), 0.0, fits=True)
 
     def forbid_overload(self) -> None:
-        """Withdraw the penalty, now that the chains in hand can do without it."""
+        """Withdraw the penalty, now that the pooled chains can do without it."""
         self.penalty = np.inf
 
     def penalty_is_low(self, bound: float) -> bool:
         """Whether more chains could not save half of what overload costs."""
-        return self._fine > 0 and self._value - bound < self._fine / 2
+        return self._penalized > 0 and self._value - bound < self._penalized / 2
 
     def add_overloaded_rows(self) -> int:
         """Hold each constraint that the last flows broke. Return how many are new."""
-        new = int((self._overloaded & ~self.rows.held).sum())
-        self.rows.held |= self._overloaded
+        new = int((self._overloaded & ~self.rows.active).sum())
+        self.rows.active |= self._overloaded
         if new:
             self._last_drop = np.inf
         return new
 
     def add_shorter_chains(self, prices: Prices) -> int:
-        """Add the chains that gain most on all those in hand. Return how many."""
-        # Measured against the chains in hand, not HiGHS's duals, none can come twice.
-        new = prices.best_chains(self.most, self.batch_size)
+        """Add the chains that gain most on all the pool. Return how many."""
+        # Measured against the pooled chains, not HiGHS's duals, none can come twice.
+        new = prices.best_chains(self.volumes, self.batch_size)
         self._append(new)
         return len(new)
 
@@ -161,10 +161,10 @@ class Master:
         """
         if self._value + 1e-9 * abs(self._value) < self._last_drop:
             self._last_drop = self._value
-            useful = (self._idle < _PATIENCE) | self._in_use()
+            useful = (self._age < _MAX_AGE) | self._in_use()
             idle = np.flatnonzero(~useful)
             nearest = np.argsort(prices.excess[idle], kind="stable")
-            useful[idle[nearest[: _SPARE * self.rows.held.sum()]]] = True
+            useful[idle[nearest[: _RESERVE * self.rows.active.sum()]]] = True
             self._keep(np.flatnonzero(useful))
 
     def drop_unused_chains(self) -> None:
@@ -173,9 +173,9 @@ class Master:
 
     def _in_use(self) -> NDArray[np.bool_]:
         """Return which chains may never be dropped."""
-        return self._needed | (self.amounts > 0) | self.chains.empty
+        return self._in_plan | (self.amounts > 0) | self.chains.empty
 
-    def look_closer(self) -> None:
+    def tighten_tolerances(self) -> None:
         """Solve precisely from now on, as nothing can be added but a gap remains."""
         if self.precise:
             raise SolverError("its bound does not meet its plan")
@@ -196,11 +196,11 @@ class Master:
     def _keys(self) -> Indices:
         """Return each commodity's busiest chain; without a limit, its empty one."""
         owners = self.chains.commodity
-        busy = np.where(np.isinf(self.most[owners]), self.chains.empty, self.amounts)
-        most, keys = np.zeros(len(self.most)), np.zeros(len(self.most), np.intp)
-        np.maximum.at(most, owners, busy)
+        busy = np.where(np.isinf(self.volumes[owners]), self.chains.empty, self.amounts)
+        top, keys = np.zeros(len(self.volumes)), np.zeros(len(self.volumes), np.intp)
+        np.maximum.at(top, owners, busy)
         # Of equally busy chains, the first that is basic, or else the first.
-        busiest = busy == most[owners]
+        busiest = busy == top[owners]
         for candidates in busiest, busiest & self._basis.chains:
             first = np.full(len(keys), len(owners))
             np.minimum.at(first, owners[candidates], np.flatnonzero(candidates))
@@ -224,17 +224,18 @@ class Master:
 
     def _append(self, new: Chains) -> None:
         # Only rows can stop a commodity that has no limit, so it brings all of its own.
-        endless = np.isinf(self.most[new.commodity]).astype(np.float64)
+        endless = np.isinf(self.volumes[new.commodity]).astype(np.float64)
         if endless.any():
             used = self.rows.sizes @ (endless @ new.arcs) > 0
-            self.rows.held |= used & np.isfinite(self.rows.capacity)
+            self.rows.active |= used & np.isfinite(self.rows.capacity)
         self.chains += new
         more = 0, len(new)
-        self.amounts, self._idle = np.pad(self.amounts, more), np.pad(self._idle, more)
-        self._needed = np.pad(self._needed, more)
+        self.amounts, self._age = np.pad(self.amounts, more), np.pad(self._age, more)
+        self._in_plan = np.pad(self._in_plan, more)
         self._basis.chains = np.pad(self._basis.chains, more)
 
     def _keep(self, kept: Indices) -> None:
         self.chains = self.chains[kept]
-        self.amounts, self._idle = self.amounts[kept], self._idle[kept]
-        self._needed, self._basis.chains = self._needed[kept], self._basis.chains[kept]
+        self.amounts, self._age = self.amounts[kept], self._age[kept]
+        self._in_plan = self._in_plan[kept]
+        self._basis.chains = self._basis.chains[kept]

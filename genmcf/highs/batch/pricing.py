@@ -4,7 +4,7 @@ Charge π_r for the use of each joint constraint instead of enforcing it, and ea
 commodity simply takes its shortest chain under (5.2). What they all pay, less
 Σ π_r b_r, is the Lagrangian bound: no feasible plan can cost less.
 
-Only a chain that beats those in hand is worth finding, so a search goes no further.
+Only a chain that beats the pool is worth finding, so a search goes no further.
 And prices seldom shorten an arc. While they do not, a commodity that has a chain in
 hand as short as any was without prices is not searched for at all.
 """
@@ -20,7 +20,7 @@ from genmcf.highs.arrays import Arrays, Floats, Indices
 from genmcf.highs.batch.chains import Chains
 from genmcf.highs.batch.formulation import Goal, Rows
 from genmcf.highs.batch.search import shortest_chains
-from genmcf.highs.linear import ROUNDING, tidy
+from genmcf.highs.linear import ROUNDING, drop_rounding
 
 #: Work that takes less than so many seconds is finished, whatever the time limit.
 GRACE = 0.25
@@ -42,11 +42,11 @@ class Prices:
         For each commodity its shortest chain, or an empty one if none beats those in
         hand.
     lengths : ndarray
-        Each commodity's least length. An empty chain in hand counts as a chain.
+        Each commodity's least length. An empty pooled chain counts as a chain.
     savings : ndarray
-        How much shorter that is than any in hand; 0 if only by rounding.
+        How much shorter that is than any pooled; 0 if only by rounding.
     excess : ndarray
-        For each chain in hand, how much longer it is than its commodity's best there.
+        For each pooled chain, how much longer it is than its commodity's best there.
     bound, bound_noise : float
         The Lagrangian bound, which may be minus infinity, and how much of it could be
         rounding.
@@ -64,12 +64,12 @@ class Prices:
     bound_noise: float
     complete: bool = True
 
-    def best_chains(self, most: Floats, count: int) -> Chains:
-        """Return up to `count` new chains: those that save most on `most` units."""
-        better = np.flatnonzero((self.savings > 0) & (most > 0))
+    def best_chains(self, volumes: Floats, count: int) -> Chains:
+        """Return up to `count` new chains: those that save most on `volumes` units."""
+        better = np.flatnonzero((self.savings > 0) & (volumes > 0))
         if len(better) > count:
             savings = self.savings[better]
-            order = np.lexsort((-savings, -savings * most[better]))
+            order = np.lexsort((-savings, -savings * volumes[better]))
             better = np.sort(better[order[:count]])
         return self.chains[better]
 
@@ -78,29 +78,29 @@ def price(
     rows: Rows,
     goal: Goal,
     multipliers: Floats,
-    in_hand: Chains | None = None,
+    pool: Chains | None = None,
     first: Prices | None = None,
     seconds: float = np.inf,
 ) -> Prices:
     """Find every commodity's least length, and the bound that they prove.
 
-    The `first` prices, found with no chains `in_hand`, only save searching. After
+    The `first` prices, found with no `pool`, only save searching. After
     about `seconds` the search is given up.
     """
     arrays, deadline = rows.arrays, time.monotonic() + max(seconds, GRACE)
-    count, real = len(arrays.most), len(arrays.tails)
+    count, real = len(arrays.volumes), len(arrays.tails)
     sizes = abs(goal.costs) + multipliers @ rows.sizes
-    arc_lengths = tidy(goal.costs + multipliers @ rows.uses, 1e-3 * sizes)
+    arc_lengths = drop_rounding(goal.costs + multipliers @ rows.uses, 1e-3 * sizes)
 
     def measured(chains: Chains, unsent: Floats) -> tuple[Floats, Floats]:
         size = chains.totals(sizes)
-        return tidy(chains.lengths(arc_lengths, unsent), size), size
+        return drop_rounding(chains.lengths(arc_lengths, unsent), size), size
 
     known, size, excess = np.full(count, np.inf), sizes[real:].copy(), np.zeros(0)
-    if in_hand:
+    if pool:
         # A demand of zero sends nothing, but its multiplier needs a real chain.
-        unsent = np.where(arrays.required & (arrays.most == 0), np.inf, goal.unsent)
-        (each, its_size), owners = measured(in_hand, unsent), in_hand.commodity
+        unsent = np.where(arrays.required & (arrays.volumes == 0), np.inf, goal.unsent)
+        (each, its_size), owners = measured(pool, unsent), pool.commodity
         np.minimum.at(known, owners, each)
         excess = _less(each, known[owners])
         np.maximum.at(size, owners, its_size * (excess == 0))
@@ -147,12 +147,12 @@ def _bound(
     rows: Rows, goal: Goal, multipliers: Floats, lengths: Floats, sizes: Floats
 ) -> tuple[float, float]:
     """Return the Lagrangian bound, and how much of it could be rounding."""
-    each, most = np.minimum(lengths, goal.unsent), rows.arrays.most
+    each, volumes = np.minimum(lengths, goal.unsent), rows.arrays.volumes
     paying, priced = np.flatnonzero(each), np.flatnonzero(multipliers)
-    paid = each[paying] * most[paying]
+    paid = each[paying] * volumes[paying]
     worth = multipliers[priced] * rows.capacity[priced]
     bound = -np.inf if np.isinf(paid).any() else float(paid.sum() - worth.sum())
-    terms = abs(paid) + sizes[paying] * most[paying]
+    terms = abs(paid) + sizes[paying] * volumes[paying]
     return bound, 1e-3 * ROUNDING * float(terms.sum() + abs(worth).sum())
 
 

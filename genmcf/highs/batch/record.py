@@ -23,7 +23,7 @@ def finer(gap: float) -> float:
 
 
 @dataclass
-class Best:
+class Incumbent:
     """For one `goal`, the cheapest `plan` that fits and the `proof` of the best bound.
 
     The goal is reached when they are within the relative `gap` of each other.
@@ -72,7 +72,7 @@ class Best:
         return self._proves(self.plan)
 
     @property
-    def is_blurred(self) -> bool:
+    def bound_is_noisy(self) -> bool:
         """Whether the proof's prices are so large that their rounding could matter."""
         assert self.plan
         size = self.plan.amounts @ self.plan.chains.totals(abs(self.goal.costs))
@@ -112,7 +112,9 @@ class Log:
         over = len(self.rounds) >= self.last_round
         return 0.0 if over else max(0.0, self._limit - self.seconds)
 
-    def add(self, best: Best, flows: Flows, added: int, soft: bool = False) -> None:
+    def add(
+        self, best: Incumbent, flows: Flows, added: int, soft: bool = False
+    ) -> None:
         """Record the round that found `flows`."""
         sign = -1 if best.goal.name == "flow" else 1
         plan = best.cheapest

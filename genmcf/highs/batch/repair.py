@@ -16,7 +16,7 @@ from genmcf.highs.batch.master import Flows
 # How many times the room that is left is offered to the goods that were cut.
 _REFILLS = 4
 # A smaller share than this is not worth a chain in the plan.
-_CRUMB = 1e-6
+_NEGLIGIBLE = 1e-6
 
 
 def repair(rows: Rows, goal: Goal, flows: Flows, plan: Flows | None) -> Flows | None:
@@ -52,7 +52,7 @@ def _scale_back(rows: Rows, goal: Goal, flows: Flows) -> Flows | None:
     paying = paying[np.lexsort((costs[paying], owners[paying]))]
     for _ in range(_REFILLS):
         cut = totals - by_commodity(amounts * optional)
-        cut[cut < _CRUMB * totals] = 0
+        cut[cut < _NEGLIGIBLE * totals] = 0
         # Each commodity asks for the cheapest of its chains that meets no full row.
         left = room(amounts)
         free = paying[_shares(rows, chains, left, cut[owners])[paying] > 0]
@@ -72,7 +72,7 @@ def _shares(rows: Rows, chains: Chains, room: Floats, wanted: Floats) -> Floats:
     """
     asked = rows.loads(chains.arc_flows(wanted))
     share = np.divide(room, asked, out=np.ones(len(room)), where=asked > 0).clip(max=1)
-    share[share < _CRUMB] = 0
+    share[share < _NEGLIGIBLE] = 0
 
     uses, arcs = rows.uses, chains.arcs
     of_use = np.where(uses.data > 0, np.repeat(share, np.diff(uses.indptr)), 1)
@@ -90,7 +90,7 @@ def _blend(rows: Rows, goal: Goal, flows: Flows, plan: Flows) -> Flows | None:
     old, new = rows.loads(plan.chains.arc_flows(plan.amounts)), rows.loads(arc_flows)
     room, excess = (rows.capacity - old)[over].clip(min=0), (new - rows.capacity)[over]
     share = (room / (room + excess)).min(initial=1)
-    if share < _CRUMB:
+    if share < _NEGLIGIBLE:
         return None
 
     # A chain in both is listed once. Only equal chains have equal random lengths.

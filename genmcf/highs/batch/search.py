@@ -40,7 +40,7 @@ def shortest_chains(
     arrays: Arrays,
     arc_lengths: Floats,
     wanted: Indices | None = None,
-    limits: Floats | None = None,
+    cutoffs: Floats | None = None,
     deadline: float = np.inf,
 ) -> Chains:
     """Return a row for each commodity: its shortest chain, or empty if it has none.
@@ -49,7 +49,7 @@ def shortest_chains(
     ----------
     wanted : ndarray, optional
         The commodities to search for. By default all of them.
-    limits : ndarray, optional
+    cutoffs : ndarray, optional
         For every commodity: a chain counts only if, without its artificial arc, it is
         shorter than this.
     deadline : float
@@ -66,12 +66,12 @@ def shortest_chains(
     """
     count = len(arrays.sources)
     wanted = np.arange(count) if wanted is None else wanted
-    limits = np.full(count, np.inf) if limits is None else limits
+    cutoffs = np.full(count, np.inf) if cutoffs is None else cutoffs
     none: Indices = np.zeros(0, np.int32)
     parts: list[_Part] = [(wanted[:0], wanted[:0], none)]
-    for tariff in np.flatnonzero(np.bincount(arrays.tariffs[wanted])).tolist():
-        goods = wanted[arrays.tariffs[wanted] == tariff]
-        parts += _Search(arrays, tariff, goods, arc_lengths, limits).run(deadline)
+    for cost_class in np.flatnonzero(np.bincount(arrays.cost_classes[wanted])).tolist():
+        goods = wanted[arrays.cost_classes[wanted] == cost_class]
+        parts += _Search(arrays, cost_class, goods, arc_lengths, cutoffs).run(deadline)
     goods, sizes, arcs = map(np.concatenate, zip(*parts, strict=True))
     rows = np.full(count, len(goods))  # an empty one is put last, for the others
     rows[goods] = np.arange(len(goods))
@@ -80,26 +80,26 @@ def shortest_chains(
 
 
 class _Search:
-    """The searches for some `goods` that pay one tariff."""
+    """The searches for some `goods` of one cost class."""
 
     def __init__(
         self,
         arrays: Arrays,
-        tariff: int,
+        cost_class: int,
         goods: Indices,
         arc_lengths: Floats,
-        limits: Floats,
+        cutoffs: Floats,
     ) -> None:
         self.goods, self.n = goods, len(arrays.nodes)
         self.large = arrays.searches * self.n > _LARGE
-        links, self.artificial = arrays.links_under(tariff), len(arrays.tails)
+        links, self.artificial = arrays.links_under(cost_class), len(arrays.tails)
         tails, heads = arrays.tails[links], arrays.heads[links]
         self.roots, self.ends = arrays.sources[goods], arrays.sinks[goods]
-        lengths, height = _not_negative(self.n, tails, heads, arc_lengths[links])
-        start, end = height[self.roots], height[self.ends]
-        self.limits = limits[goods] + (start - end) + 1e-14 * abs(start + end)
+        lengths, potential = _johnson_lengths(self.n, tails, heads, arc_lengths[links])
+        start, end = potential[self.roots], potential[self.ends]
+        self.cutoffs = cutoffs[goods] + (start - end) + 1e-14 * abs(start + end)
         # A trace of length on free arcs keeps chains from wandering over them.
-        least = min(x[x > 0].min(initial=1) for x in (lengths, self.limits))
+        least = min(x[x > 0].min(initial=1) for x in (lengths, self.cutoffs))
         lengths = lengths.clip(min=1e-13 * least)
 
         sources, sinks = (
@@ -112,22 +112,22 @@ class _Search:
 
     def run(self, deadline: float) -> Iterator[_Part]:
         """Yield the chains that are within their limits, a few trees' at a time."""
-        left, endless = np.flatnonzero(self.limits > 0), np.isinf(self.limits)
+        left, endless = np.flatnonzero(self.cutoffs > 0), np.isinf(self.cutoffs)
         guesses = self._guesses() if self.large and endless.any() else []
         for guess in *guesses, np.inf:
             missed = [left[:0]]
-            limits = np.where(endless, guess, self.limits)[left]
-            for these, roots, limit in self._groups(left, limits):
+            cutoffs = np.where(endless, guess, self.cutoffs)[left]
+            for these, roots, limit in self._groups(left, cutoffs):
                 if time.monotonic() > deadline:
                     raise TimeoutError
-                distances, before = dijkstra(
+                distances, predecessors = dijkstra(
                     self.graph, indices=roots, return_predecessors=True, limit=limit
                 )
                 starts = np.searchsorted(roots, self.roots[these]) * self.n
                 found = distances.ravel()[starts + self.ends[these]]
-                good = found < self.limits[these]
-                missed.append(these[~good & (limit < self.limits[these])])
-                yield self._walk(these[good], starts[good], before.ravel())
+                good = found < self.cutoffs[these]
+                missed.append(these[~good & (limit < self.cutoffs[these])])
+                yield self._walk(these[good], starts[good], predecessors.ravel())
             if not len(left := np.concatenate(missed)):
                 return
 
@@ -140,19 +140,19 @@ class _Search:
         distances = dijkstra(self.graph, indices=roots)
         pairs = zip(distances, roots, strict=True)
         needed = np.array([d[self.ends[self.roots == root]].max() for d, root in pairs])
-        limits = np.quantile(distances[np.isfinite(distances)], _SHARES).tolist()
+        cutoffs = np.quantile(distances[np.isfinite(distances)], _SHARES).tolist()
         return [
             limit
-            for limit, share in zip(limits, _SHARES, strict=True)
+            for limit, share in zip(cutoffs, _SHARES, strict=True)
             if (needed <= limit).mean() > 2 * share
         ]
 
     def _groups(
-        self, members: Indices, limits: Floats
+        self, members: Indices, cutoffs: Floats
     ) -> Iterator[tuple[Indices, Indices, float]]:
         """Yield members, their roots and one limit; like limits go together."""
         widest, size = np.full(self.n, -np.inf), max(_GROUP, _TREE_NODES // self.n)
-        np.maximum.at(widest, self.roots[members], limits)
+        np.maximum.at(widest, self.roots[members], cutoffs)
         roots = np.flatnonzero(widest > -np.inf)
         roots = roots[np.argsort(widest[roots], kind="stable")]
         group = np.zeros(self.n, np.intp)
@@ -163,16 +163,16 @@ class _Search:
             yield members[group_of == number], these, widest[these].max()
 
     def _walk(
-        self, members: Indices, trees: Indices, before: NDArray[np.int32]
+        self, members: Indices, trees: Indices, predecessors: NDArray[np.int32]
     ) -> _Part:
         """Follow all the chains from their ends to their roots, an arc at a time.
 
-        `before` has the trees end to end, and `trees` where each member's begins.
+        `predecessors` has the trees end to end, and `trees` where each member's begins.
         """
         steps, sizes = [], np.zeros(len(members), np.intp)
         chain = np.arange(len(members), dtype=np.int32)
         head = self.ends[members].astype(np.int32)
-        while (going := (tail := before[trees + head]) >= 0).any():
+        while (going := (tail := predecessors[trees + head]) >= 0).any():
             chain, trees, tail = chain[going], trees[going], tail[going]
             steps.append((chain, tail, head[going]))
             sizes[chain], head = len(steps) + 1, tail
@@ -209,19 +209,19 @@ def _graph(
     )
 
 
-def _not_negative(
+def _johnson_lengths(
     n: int, tails: Indices, heads: Indices, lengths: Floats
 ) -> tuple[Floats, Floats]:
     """Return such lengths with the same shortest chains, and the nodes' heights."""
-    height = np.zeros(n)
+    potential = np.zeros(n)
     if lengths.min(initial=0) < 0:
         # Johnson's device. No cycle is negative, but rounding can make one seem so.
         for _ in range(n):
-            start = height[tails]
+            start = potential[tails]
             reach = start + lengths
-            lower = reach + 1e-15 * (abs(lengths) - start) < height[heads]
+            lower = reach + 1e-15 * (abs(lengths) - start) < potential[heads]
             if not lower.any():
                 break
-            np.minimum.at(height, heads[lower], reach[lower])
-        lengths = lengths + (height[tails] - height[heads])
-    return lengths, height
+            np.minimum.at(potential, heads[lower], reach[lower])
+        lengths = lengths + (potential[tails] - potential[heads])
+    return lengths, potential

@@ -14,16 +14,16 @@ from scipy import sparse
 from genmcf.errors import SolverError
 from genmcf.highs.arrays import Arrays, Floats, Matrix
 from genmcf.highs.batch.search import shortest_chains
-from genmcf.highs.linear import LinearProgram, add, minimize, row_units, tidy
+from genmcf.highs.linear import LinearProgram, add, drop_rounding, minimize, row_units
 from genmcf.solution import Solution
 
-_DUST = 1e-10  # a flow or a slack that is this small beside its whole is none
+_ZERO = 1e-10  # a flow or a slack that is this small beside its whole is none
 _BATCH = 500  # the most chains to add in a round
 
 
 def slopes(solution: Solution, r: int) -> tuple[float, float]:
     """Return the saving per unit more of row `r`, and the loss per unit less."""
-    plan = _Plan(solution)
+    plan = _Adjustment(solution)
     if not plan.full[r]:
         return 0.0, 0.0
     idle = solution.program.constraints[r].kind != "demand" and not plan.prices[r]
@@ -31,11 +31,11 @@ def slopes(solution: Solution, r: int) -> tuple[float, float]:
     less = plan.cost_of_change(r, -1) if plan.arrays.capacity[r] else math.inf
     # Rounding must not look like a kink.
     pi = float(plan.prices[r])
-    more, less = (pi if abs(x - pi) <= _DUST * abs(pi) else x for x in (more, less))
+    more, less = (pi if abs(x - pi) <= _ZERO * abs(pi) else x for x in (more, less))
     return more, less
 
 
-class _Plan:
+class _Adjustment:
     """An optimal plan, and the moves that can adjust it.
 
     A move is a row of changes to the flows on the arcs, real and artificial. If a
@@ -59,13 +59,13 @@ class _Plan:
         goods = chains[:, len(arrays.costs) :].indices
         on_arcs = flows @ chains
         room = arrays.capacity - self.uses @ on_arcs
-        self.full = (room <= _DUST * (abs(self.uses) @ on_arcs)) | self.demands
+        self.full = (room <= _ZERO * (abs(self.uses) @ on_arcs)) | self.demands
 
-        count = len(arrays.most)
-        self.owners = np.flatnonzero(np.isfinite(arrays.most))
-        held = np.isin(goods, self.owners[self.full[arrays.shared :]])
-        keyed, first = np.unique(goods[held], return_index=True)
-        keys = np.flatnonzero(held)[first]
+        count = len(arrays.volumes)
+        self.owners = np.flatnonzero(np.isfinite(arrays.volumes))
+        bounded = np.isin(goods, self.owners[self.full[arrays.shared :]])
+        keyed, first = np.unique(goods[bounded], return_index=True)
+        keys = np.flatnonzero(bounded)[first]
         choice = (np.ones(len(keys)), (keyed, keys))
         self.keys = sparse.csr_array(choice, shape=(count, len(goods))) @ chains
         self.kept = self.full.copy()
@@ -85,28 +85,28 @@ class _Plan:
         right = (change - self.uses @ forced)[self.kept]
         flows = np.zeros(len(self.costs))
         if right.any():
-            if self._adjust(right, trial=True) is None:
+            if self._adjust(right, phase_one=True) is None:
                 return math.inf
-            found = self._adjust(right, trial=False)
+            found = self._adjust(right, phase_one=False)
             if found is None:
                 raise SolverError("the plan could not be adjusted")
             flows = found
         terms = add(flows, forced) * self.costs
-        return float(tidy(np.array(math.fsum(terms)), 1e-3 * abs(terms).sum()))
+        return float(drop_rounding(np.array(math.fsum(terms)), 1e-3 * abs(terms).sum()))
 
-    def _adjust(self, right: Floats, trial: bool) -> Floats | None:
-        """Return the cheapest change of arc flows, or in a `trial` any; or None."""
-        costs = self.costs * (not trial)
-        start = self.prices * self.kept * (not trial)
+    def _adjust(self, right: Floats, phase_one: bool) -> Floats | None:
+        """Return the cheapest change of arc flows, or in a `phase_one` any; or None."""
+        costs = self.costs * (not phase_one)
+        start = self.prices * self.kept * (not phase_one)
         rows, signed = self.uses[self.kept], self.demands[self.kept]
-        height, slacks = len(right), np.where(signed, 0, np.inf)
+        row_count, slacks = len(right), np.where(signed, 0, np.inf)
         while True:
             moves = _stacked(self.free, -self.free, self.moves)
             used = sparse.csr_array(rows @ moves.T)
             # The last column does the whole job, and is allowed only in a trial.
             last = sparse.csr_array(right[:, None])
             body = sparse.csr_array(sparse.hstack([used, last]))
-            body.data = tidy(body.data, _least_uses(rows, body))
+            body.data = drop_rounding(body.data, _least_uses(rows, body))
             body.eliminate_zeros()
             unit = row_units(body)
             scaled = sparse.diags_array(1 / unit) @ body
@@ -116,29 +116,31 @@ class _Plan:
             reduced[: 2 * self.free.shape[0]] = 0
             spare = start[self.kept] * unit * ~signed
             lp = LinearProgram(
-                np.concatenate([spare, reduced, [trial]]),
-                sparse.csr_array(sparse.hstack([sparse.eye_array(height), scaled])),
+                np.concatenate([spare, reduced, [phase_one]]),
+                sparse.csr_array(sparse.hstack([sparse.eye_array(row_count), scaled])),
                 right / unit,
-                np.zeros(height + len(reduced) + 1),
-                np.concatenate([slacks, reduced + np.inf, [np.inf if trial else 0]]),
+                np.zeros(row_count + len(reduced) + 1),
+                np.concatenate(
+                    [slacks, reduced + np.inf, [np.inf if phase_one else 0]]
+                ),
             )
             best = minimize(lp)
             if best is None:
                 return None
             prices = start.copy()
-            prices[self.kept] = best.reduced_costs[:height] / unit
+            prices[self.kept] = best.reduced_costs[:row_count] / unit
             prices[self.kept] += start[self.kept] * signed
             # A trial costs 1 or nothing, as any multiple of a move is a move.
-            settled = lp.cost @ best.values <= 0.5 * trial
+            settled = lp.cost @ best.values <= 0.5 * phase_one
             if settled or not self._add_moves(costs, prices):
-                amounts = best.values[height:-1]
+                amounts = best.values[row_count:-1]
                 flows = _totals(sparse.csr_array(moves.T), amounts, abs(amounts))
-                return None if trial and not settled else flows
+                return None if phase_one and not settled else flows
 
     def _lengths(self, costs: Floats, prices: Floats) -> tuple[Floats, Floats]:
         """Return each arc's length (5.2), and the size of the terms in it."""
         sizes = abs(costs) + abs(prices) @ abs(self.uses)
-        return tidy(costs + prices @ self.uses, 1e-3 * sizes), sizes
+        return drop_rounding(costs + prices @ self.uses, 1e-3 * sizes), sizes
 
     def _add_moves(self, costs: Floats, prices: Floats) -> bool:
         """Add the new moves that pay best at these `prices`; say if there were any."""
@@ -179,7 +181,7 @@ def _chains(solution: Solution) -> tuple[Matrix, Floats]:
     chains = [
         c
         for c in solution.chains
-        if c.flow > _DUST * sent[program.commodity_of(c).name]
+        if c.flow > _ZERO * sent[program.commodity_of(c).name]
     ]
     arcs = [[number[link] for link in program.links_of(chain)] for chain in chains]
     columns = np.array([a for chain in arcs for a in chain], np.intp)
@@ -195,4 +197,4 @@ def _stacked(*blocks: Matrix) -> Matrix:
 
 def _totals(rows: Matrix, values: Floats, sizes: Floats) -> Floats:
     """Return `rows` times `values`, whose terms have these `sizes`, less rounding."""
-    return tidy(np.asarray(rows @ values), np.asarray(abs(rows) @ sizes))
+    return drop_rounding(np.asarray(rows @ values), np.asarray(abs(rows) @ sizes))

@@ -1,10 +1,10 @@
 """A soft master, which finds good prices and chains before any program is solved.
 
 On a crowded network the first masters are slow and their multipliers swing wildly. So
-in the first rounds each commodity spreads its flow over its chains in hand, in shares
+in the first rounds each commodity spreads its flow over its pooled chains, in shares
 that fall off as exp(−length / softness). The loads are then smooth in the prices, and
-the prices at which they meet the capacities are at the top of a smooth hill, which a
-few cheap steps come near. The softness shrinks as the searches find less to save.
+the prices at which they meet the capacities maximize a smoothed Lagrangian dual, which
+a few gradient steps come near. The softness shrinks as the searches find less to save.
 
 Nothing here need be exact: any prices prove a bound, and any real chain may be tried.
 """
@@ -22,39 +22,39 @@ from genmcf.highs.batch.pricing import Prices
 _CROWDED = 20
 # Nor do they pay if the searches reach more nodes than this times those rows squared.
 _SPARSE = 35
-# In lengths of a typical arc: the first and the last softness, and the first stride.
-_SOFTEST, _HARDEST, _STRIDE = 0.25, 0.01, 1
-# A round keeps at least this share of the softness, and multiplies the stride by this.
+# In lengths of a typical arc: the first and the last softness, and the first step size.
+_SOFTEST, _HARDEST, _FIRST_STEP = 0.25, 0.01, 1
+# A round keeps at least this share of the softness, and multiplies the step by this.
 _COOLING, _GROWTH = 0.4, 3
-# The longest stride, in typical arcs. Where nothing fits, prices would rise for ever.
-_LONGEST = 1000
+# The longest step, in typical arcs. Where nothing fits, prices would rise for ever.
+_MAX_STEP = 1000
 # A chain is dropped if it is longer than the best by so many times the softness.
 _FAR = 30
 # The soft rounds end when they find fewer chains than this for each priced row.
 _FEW = 0.7
-# The most soft rounds, and the steps up the hill in each.
+# The most soft rounds, and the gradient steps in each.
 _ROUNDS, _STEPS = 30, 24
 # A share below this much of a commodity's largest carries nothing.
-_CRUMB = 1e-3
+_NEGLIGIBLE = 1e-3
 # The true master gets the rows that are this full. For each of them it gets so many
 # second chains of commodities, and so many further ones, which cost it a row.
 _NEARLY, _SECONDS, _THIRDS = 0.9, 20, 4
 
 
-def is_worth_it(master: Master, first: Prices) -> bool:
+def is_worthwhile(master: Master, first: Prices) -> bool:
     """Whether soft rounds are possible, and likely to save more than they cost."""
-    arrays, crowded = master.rows.arrays, int(master.rows.held.sum())
+    arrays, crowded = master.rows.arrays, int(master.rows.active.sum())
     return (
         crowded >= _CROWDED
         and arrays.searches * len(arrays.nodes) <= _SPARSE * crowded**2
-        and bool(np.isfinite(arrays.most).all())  # or a share of it would be infinite
+        and bool(np.isfinite(arrays.volumes).all())  # or a share would be infinite
         and first.bound > -np.inf
         and _typical_arc(master, first) > 0
     )
 
 
 class SoftMaster:
-    """The `chains` in hand, and prices at which their shares nearly fit.
+    """A pool of `chains`, and prices at which their shares nearly fit.
 
     It starts from the chains of a `master`, and adds to its rows.
 
@@ -62,70 +62,72 @@ class SoftMaster:
     ----------
     amounts : ndarray
         The last flow on each chain. It is zero only on a new one.
-    settled : bool
+    converged : bool
         Whether more soft rounds would gain little.
     """
 
     def __init__(self, master: Master, first: Prices) -> None:
-        self.rows, self.goal, self.most = master.rows, master.goal, master.most
+        self.rows, self.goal, self.volumes = master.rows, master.goal, master.volumes
         self.chains, self.multipliers = master.chains, first.multipliers
-        self.settled, self._rounds = False, 0
+        self.converged, self._rounds = False, 0
         self._arc = _typical_arc(master, first)
-        self._softness, self._stride = _SOFTEST * self._arc, _STRIDE * self._arc
+        self._softness, self._step_size = _SOFTEST * self._arc, _FIRST_STEP * self._arc
         self.amounts = master.amounts
         self._loads = self.rows.loads(self.chains.arc_flows(self.amounts))
 
     def solve(self) -> tuple[Flows, Floats]:
         """Return flows that nearly fit, and π_r."""
         rows, chains, owners = self.rows, self.chains, self.chains.commodity
-        held, most = np.flatnonzero(rows.held), self.most[owners]
+        active, volumes = np.flatnonzero(rows.active), self.volumes[owners]
         costs = chains.lengths(self.goal.costs, self.goal.unsent)
 
         # Lengths are counted in softnesses, and loads in their rows' units.
-        uses, units = chains.arcs @ rows.held_by_arc(), rows.units[held]
-        users, room = uses.T, rows.capacity[held] / units
-        start = self.multipliers[held] * units / self._softness
+        uses, units = chains.arcs @ rows.active_by_arc(), rows.units[active]
+        users, room = uses.T, rows.capacity[active] / units
+        start = self.multipliers[active] * units / self._softness
         lengths = costs / self._softness + uses @ start
         lengths -= self._least(lengths)[owners]  # a large reward would cost precision
-        # The chains in hand may not fit at any price, so a spring holds each one back.
-        spring = np.maximum(room, self._loads[held] / units)
-        spring = spring.clip(min=1e-9 * (spring.max() or 1))
-        spring *= self._softness / self._stride
+        # The pool may not fit at any price, so a proximal term holds each price back.
+        proximal = np.maximum(room, self._loads[active] / units)
+        proximal = proximal.clip(min=1e-9 * (proximal.max() or 1))
+        proximal *= self._softness / self._step_size
 
-        def hill(move: Floats) -> tuple[float, Floats]:
-            paid, shares = self._spread(lengths + uses @ move)
-            height = paid - (room + spring * move / 2) @ move
-            return height, users @ (shares * most) - room - spring * move
+        def smoothed_dual(move: Floats) -> tuple[float, Floats]:
+            paid, shares = self._softmin(lengths + uses @ move)
+            value = paid - (room + proximal * move / 2) @ move
+            return value, users @ (shares * volumes) - room - proximal * move
 
-        shares = self._spread(lengths)[1]
+        shares = self._softmin(lengths)[1]
         squares = sparse.csr_array(
             (uses.data**2, uses.indices, uses.indptr), uses.shape
         )
-        bend = squares.T @ (most * shares * (1 - shares))
-        move = _climb(hill, -start, 1 / (spring + bend + bend.mean() / 3))
-        self.multipliers = np.zeros(len(rows.held))
-        self.multipliers[held] = (start + move) * self._softness / units
+        curvature = squares.T @ (volumes * shares * (1 - shares))
+        move = _projected_gradient_ascent(
+            smoothed_dual, -start, 1 / (proximal + curvature + curvature.mean() / 3)
+        )
+        self.multipliers = np.zeros(len(rows.active))
+        self.multipliers[active] = (start + move) * self._softness / units
 
-        shares = self._spread(lengths + uses @ move)[1]
-        self.amounts = most * shares
-        shares *= shares >= _CRUMB * -self._least(-shares)[owners]
-        amounts = most * shares / np.bincount(owners, shares)[owners]
+        shares = self._softmin(lengths + uses @ move)[1]
+        self.amounts = volumes * shares
+        shares *= shares >= _NEGLIGIBLE * -self._least(-shares)[owners]
+        amounts = volumes * shares / np.bincount(owners, shares)[owners]
         self._loads = rows.loads(chains.arc_flows(amounts))
-        rows.held |= self._loads > rows.capacity
-        flows = Flows(chains, amounts, float(amounts @ costs), False, len(held))
+        rows.active |= self._loads > rows.capacity
+        flows = Flows(chains, amounts, float(amounts @ costs), False, len(active))
         return flows, self.multipliers
 
-    def renew(self, prices: Prices) -> int:
+    def update_pool(self, prices: Prices) -> int:
         """Drop long chains, add short ones and grow harder. Return how many are new."""
         near = prices.excess <= _FAR * self._softness
         kept = np.flatnonzero(near | self.chains.empty)
-        new = prices.best_chains(self.most, len(self.most))
+        new = prices.best_chains(self.volumes, len(self.volumes))
         self.chains = self.chains[kept] + new
         self.amounts = np.append(self.amounts[kept], np.zeros(len(new)))
 
         self._rounds += 1
-        self._stride = min(_GROWTH * self._stride, _LONGEST * self._arc)
-        self.settled = bool(
+        self._step_size = min(_GROWTH * self._step_size, _MAX_STEP * self._arc)
+        self.converged = bool(
             len(new) <= _FEW * np.count_nonzero(self.multipliers)
             or self._softness < _HARDEST * self._arc
             or self._rounds == _ROUNDS
@@ -138,25 +140,25 @@ class SoftMaster:
     def hand_over(self, master: Master) -> None:
         """Start the true master on the nearly full rows and the busiest chains."""
         rows, owners = self.rows, self.chains.commodity
-        rows.held = (self.multipliers > 0) | (self._loads > _NEARLY * rows.capacity)
+        rows.active = (self.multipliers > 0) | (self._loads > _NEARLY * rows.capacity)
         order = np.lexsort((-self.amounts, owners))
         place = np.argsort(order) - np.searchsorted(owners[order], owners)
         useful = (place == 0) | (self.amounts == 0) | self.chains.empty
-        busiest, count = np.argsort(-self.amounts, kind="stable"), rows.held.sum()
+        busiest, count = np.argsort(-self.amounts, kind="stable"), rows.active.sum()
         useful[busiest[place[busiest] == 1][: _SECONDS * count]] = True
         useful[busiest[place[busiest] > 1][: _THIRDS * count]] = True
         kept = np.flatnonzero(useful)
         master.start_again(self.chains[kept], self.amounts[kept], self.multipliers)
 
-    def _spread(self, lengths: Floats) -> tuple[float, Floats]:
+    def _softmin(self, lengths: Floats) -> tuple[float, Floats]:
         """Return what all the flow pays at its soft least lengths, and its shares."""
         least, owners = self._least(lengths), self.chains.commodity
         weights = np.exp(np.maximum(least[owners] - lengths, -40))
         totals = np.bincount(owners, weights)
-        return float(self.most @ (least - np.log(totals))), weights / totals[owners]
+        return float(self.volumes @ (least - np.log(totals))), weights / totals[owners]
 
     def _least(self, values: Floats) -> Floats:
-        least = np.full(len(self.most), np.inf)
+        least = np.full(len(self.volumes), np.inf)
         np.minimum.at(least, self.chains.commodity, values)
         return least
 
@@ -168,27 +170,27 @@ def _typical_arc(master: Master, first: Prices) -> float:
     return float(np.median(each[each > 0])) if each.any() else 0.0
 
 
-def _climb(
-    hill: Callable[[Floats], tuple[float, Floats]], lowest: Floats, scale: Floats
+def _projected_gradient_ascent(
+    function: Callable[[Floats], tuple[float, Floats]], lowest: Floats, scale: Floats
 ) -> Floats:
-    """Return a high point of a concave `hill`, which gives its height and its slope.
+    """Nearly maximize a concave `function`, which gives its value and its gradient.
 
-    Each step follows the slope times `scale`, no lower than `lowest`, for a distance
-    that the last step's change of slope suggests. SciPy's minimizers do no better
+    Each step follows the gradient times `scale`, no lower than `lowest`, for a distance
+    that the last step's change of gradient suggests. SciPy's minimizers do no better
     here, and take as long to load as a middling network takes to solve.
     """
     point, distance = np.zeros(len(lowest)), 1.0
-    height, slope = hill(point)
+    value, gradient = function(point)
     for _ in range(_STEPS):
-        there = np.maximum(point + distance * scale * slope, lowest)
-        its_height, its_slope = hill(there)
-        if its_height < height:
+        new_point = np.maximum(point + distance * scale * gradient, lowest)
+        new_value, new_gradient = function(new_point)
+        if new_value < value:
             distance /= 4
             continue
-        step = there - point
-        fall = (slope - its_slope) * (step != 0)
-        if step @ fall <= 0:  # the top, as near as floats can tell
+        step = new_point - point
+        change = (gradient - new_gradient) * (step != 0)
+        if step @ change <= 0:  # the maximum, as near as floats can tell
             break
-        distance = float(step @ fall / (fall @ (scale * fall)))
-        point, height, slope = there, its_height, its_slope
+        distance = float(step @ change / (change @ (scale * change)))
+        point, value, gradient = new_point, new_value, new_gradient
     return point

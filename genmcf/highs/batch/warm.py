@@ -17,7 +17,7 @@ from genmcf.highs.linear import start
 
 _Basis, _Status = highspy.HighsBasisStatus, highspy.HighsModelStatus
 _STATUSES = np.array([_Basis.kLower, _Basis.kBasic, _Basis.kUpper], object)
-_DUST = 1e-9
+_ZERO = 1e-9
 # The simplex method gives way after this multiple of an interior point's work.
 _OVERRUN = 1.5
 
@@ -28,10 +28,10 @@ class Basis:
     Attributes
     ----------
     chains : ndarray of bool
-        For each chain in hand. A key is basic unless its row is full.
+        For each pooled chain. A key is basic unless its row is full.
     slacks, overloads : ndarray of bool
         For each joint constraint.
-    pivots, pace : float
+    pivots, pivots_per_column : float
         How many pivots the last master took, or would have taken; and how many go by
         for each chain that enters the basis and stays.
     """
@@ -40,12 +40,12 @@ class Basis:
         self.chains: NDArray[np.bool_] = np.zeros(chains, np.bool_)
         self.slacks = np.ones(rows, np.bool_)
         self.overloads = np.zeros(rows, np.bool_)
-        self.pivots = self.pace = 0.0
+        self.pivots = self.pivots_per_column = 0.0
 
     def for_highs(self, lp: KeyedProgram) -> highspy.HighsBasis:
         """Return the basis of `lp`, which HiGHS will mend if it is not quite one."""
         columns = np.append(self.chains[lp.others], self.overloads[lp.joint])
-        rows = np.append(self.slacks[lp.joint], np.ones(len(lp.crowded), np.bool_))
+        rows = np.append(self.slacks[lp.joint], np.ones(len(lp.with_row), np.bool_))
         basis = highspy.HighsBasis()
         basis.col_status = _STATUSES[1 * columns[: len(lp.cost)]].tolist()
         basis.row_status = _STATUSES[2 - rows].tolist()
@@ -59,7 +59,7 @@ class Basis:
         self.overloads[lp.joint] = basic[chains:n] if n > chains else False
         self.chains[lp.others] = basic[:chains]
         self.chains[lp.keys] = True
-        self.chains[lp.keys[lp.crowded]] = basic[n + joint :]
+        self.chains[lp.keys[lp.with_row]] = basic[n + joint :]
 
         # A chain at its upper bound has all the flow, and takes a basic one's place.
         full = np.flatnonzero(~basic[:chains] & (x[:chains] > 0))
@@ -79,17 +79,17 @@ def solve_quickly(
     TimeoutError
         At the `deadline`.
     """
-    amount, money = _unit(np.append(lp.right, lp.upper)), _unit(lp.cost)
+    flow_unit, cost_unit = _unit(np.append(lp.right, lp.upper)), _unit(lp.cost)
     even = _break_even(lp)
     interior, pivots = basis.pivots > even, 0
     if not interior:
-        highs = _load(lp, amount, money, deadline)
+        highs = _load(lp, flow_unit, cost_unit, deadline)
         highs.setOptionValue("simplex_iteration_limit", int(_OVERRUN * even))
         highs.setBasis(basis.for_highs(lp))
         interior = _run(highs) == _Status.kIterationLimit
         pivots = highs.getInfo().simplex_iteration_count
     if interior:
-        highs = _load(lp, amount, money, deadline)
+        highs = _load(lp, flow_unit, cost_unit, deadline)
         highs.setOptionValue("solver", "ipm")
         highs.setOptionValue("solver", "ipx")  # its name where HiGHS has more than one
         _run(highs)  # which ends by crossing over to a basis
@@ -99,13 +99,13 @@ def solve_quickly(
 
     found, before = highs.getSolution(), basis.chains.copy()
     x, duals = np.array(found.col_value), -np.array(found.row_dual)
-    x, duals = amount * x * (x > _DUST), money * duals * (duals > _DUST)
+    x, duals = flow_unit * x * (x > _ZERO), cost_unit * duals * (duals > _ZERO)
     basis.remember(lp, _basic(highs, interior), x)
     before[lp.keys] = True
     entered = max(1, int((basis.chains & ~before).sum()))
     if pivots:  # a simplex method that gave way is taken to have been half done
-        basis.pace = (2 * pivots if interior else pivots) / entered
-    basis.pivots = basis.pace * entered
+        basis.pivots_per_column = (2 * pivots if interior else pivots) / entered
+    basis.pivots = basis.pivots_per_column * entered
     return x, duals
 
 
@@ -114,14 +114,14 @@ def _break_even(lp: KeyedProgram) -> int:
     return 2000 + len(lp.right) // 3
 
 
-def _load(lp: KeyedProgram, amount: float, money: float, deadline: float) -> Any:
+def _load(lp: KeyedProgram, flow_unit: float, cost_unit: float, deadline: float) -> Any:
     """Return a new solver: one that has been changed many times can lose its way."""
     (m, n), matrix = lp.matrix.shape, lp.matrix
     highs: Any = start(deadline)
     highs.passModel(
         *(n, m, matrix.nnz, highspy.MatrixFormat.kColwise, highspy.ObjSense.kMinimize),
-        *(0.0, lp.cost / money, np.zeros(n), lp.upper / amount),
-        *(np.full(m, -np.inf), lp.right / amount),
+        *(0.0, lp.cost / cost_unit, np.zeros(n), lp.upper / flow_unit),
+        *(np.full(m, -np.inf), lp.right / flow_unit),
         *(matrix.indptr, matrix.indices, matrix.data, np.zeros(n, np.int32)),
     )
     return highs

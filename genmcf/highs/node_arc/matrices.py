@@ -75,15 +75,18 @@ class NodeArcProgram:
         self.program = problem if isinstance(problem, Program) else Program(problem)
         self.arrays = arrays = Arrays(self.program)
         goods, links = np.arange(len(arrays.sources)), len(arrays.tails)
-        alike = arrays.tariffs * len(arrays.nodes) + arrays.sources
+        alike = arrays.cost_classes * len(arrays.nodes) + arrays.sources
         _, self.firsts, self.block_of = np.unique(
             alike if aggregate else goods, return_index=True, return_inverse=True
         )
 
         # Each variable is the flow on one arc, real or artificial, in one block.
-        tariffs = arrays.tariffs[self.firsts].tolist()
-        usable = {tariff: arrays.links_under(tariff) for tariff in set(tariffs)}
-        flows = [usable[tariff] for tariff in tariffs]
+        cost_classes = arrays.cost_classes[self.firsts].tolist()
+        usable = {
+            cost_class: arrays.links_under(cost_class)
+            for cost_class in set(cost_classes)
+        }
+        flows = [usable[cost_class] for cost_class in cost_classes]
         counts = np.array([len(arcs) for arcs in flows], np.intp)
         blocks = np.append(np.repeat(np.arange(len(flows)), counts), self.block_of)
         order = np.argsort(blocks, kind="stable")

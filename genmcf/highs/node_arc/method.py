@@ -40,12 +40,12 @@ def solve_node_arc(program: Program) -> Solution:
 
 def _cheapest_maximum_flow(form: StandardForm) -> Solution:
     lp = form.lp
-    most = _optimum(form, replace(lp, cost=form.paying(form.arrays.weights)))
+    greatest = _optimum(form, replace(lp, cost=form.paying(form.arrays.weights)))
 
     # The maximum flows are those that move no variable whose move would lose flow.
-    loss = most.reduced_costs
+    loss = greatest.reduced_costs
     held = (loss != 0) & (lp.lower < lp.upper)
-    lower, upper = np.where(held, most.values, [lp.lower, lp.upper])
+    lower, upper = np.where(held, greatest.values, [lp.lower, lp.upper])
     best = _optimum(form, replace(lp, lower=lower, upper=upper))
 
     # At this reward for flow, no held variable would move even if it were let go.
@@ -76,7 +76,9 @@ def _feasible_plan(form: StandardForm) -> list[ChainFlow]:
     if best is None:
         raise SolverError("it found no least shortfall")
     chains = form.chains(best.values)
-    if shortfall := float(add(arrays.most, -best.values[form.totals])[required].sum()):
+    if shortfall := float(
+        add(arrays.volumes, -best.values[form.totals])[required].sum()
+    ):
         proof = form.multipliers(best.reduced_costs, demands=False)
         raise results.infeasible(arrays, shortfall, chains, proof)
     return chains

@@ -36,7 +36,7 @@ def split(
     >>> [(c.nodes, c.flow) for c in split(program, flows, {"fuel": 8.0})]
     [(('Port', 'Town'), 6.0), (('Port', 'West', 'Town'), 2.0)]
     """
-    rest = _Rest(flows)
+    rest = _Residual(flows)
     chains = []
     # The smallest go first, so that they do not inherit the rounding of the largest.
     for name in sorted(totals, key=totals.__getitem__):
@@ -54,7 +54,7 @@ def split(
     return chains
 
 
-class _Rest:
+class _Residual:
     """The arc flows that no chain has taken yet, by the node that they enter."""
 
     def __init__(self, flows: Mapping[Link, float]) -> None:
@@ -89,9 +89,9 @@ class _Rest:
             seen[node] = len(links)
         return links[::-1]
 
-    def _take(self, links: Sequence[Link], most: float = float("inf")) -> float:
-        """Remove as much flow as all of `links` have, up to `most`, and return it."""
-        flow = min(most, *(self.into[link.head][link] for link in links))
+    def _take(self, links: Sequence[Link], limit: float = float("inf")) -> float:
+        """Remove as much flow as all of `links` have, up to `limit`, and return it."""
+        flow = min(limit, *(self.into[link.head][link] for link in links))
         for link in links:
             inflows = self.into[link.head]
             inflows[link] -= flow

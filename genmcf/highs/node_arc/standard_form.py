@@ -50,8 +50,8 @@ class StandardForm:
         right = np.append(arrays.capacity[:m] / self._units, np.zeros(balance.shape[0]))
         cost = np.append(matrices.cost, np.zeros(m))
         lower, upper = np.zeros(len(cost)), np.full(len(cost), np.inf)
-        lower[self.totals] = np.where(arrays.required, arrays.most, 0)
-        upper[self.totals] = arrays.most
+        lower[self.totals] = np.where(arrays.required, arrays.volumes, 0)
+        upper[self.totals] = arrays.volumes
 
         # Each block's rows of (10.3) add up to nothing. List them from its source on.
         sources, n = arrays.sources[matrices.firsts, None], len(arrays.nodes)
@@ -75,7 +75,7 @@ class StandardForm:
         shared = reduced_costs[len(self._matrices.cost) :] / self._units
         own = -reduced_costs[self.totals]
         own = np.where(arrays.required & demands, own, own.clip(min=0))
-        return np.append(shared.clip(min=0), own[np.isfinite(arrays.most)])
+        return np.append(shared.clip(min=0), own[np.isfinite(arrays.volumes)])
 
     def chains(self, values: Floats) -> list[ChainFlow]:
         """Split each block's arc flows into chains."""

@@ -1,4 +1,1 @@
-"""Plots on axes: a ``capacity_curve``, and Theorem 1's ``k_iteration``.
-
-They may import ``drawing/`` and ``text/``.
-"""
+"""Plots on axes: a ``capacity_curve``, and Theorem 1's ``k_iteration``."""

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from genmcf.show.drawing.figure import new_figure
 from genmcf.show.drawing.fonts import literal, quietly
 from genmcf.show.drawing.geometry import segment
-from genmcf.show.drawing.label_places import HIDES, NOBODY, Board
+from genmcf.show.drawing.label_places import HIDES, NOBODY, LabelPlacer
 from genmcf.show.drawing.lettering import Line, frame_of, size_of, to_paper, write
 from genmcf.show.drawing.style import FAINT, FONT_SIZE, GREY, INK, LITERAL, NARROW
 from genmcf.show.text.values import as_text, equals
@@ -79,17 +79,17 @@ def draw_curve(
 
 def _label_pieces(axes: Axes, curve: Curve, corners: list[complex]) -> None:
     """Write each multiplier beside its piece, where it is clear of all lines."""
-    board, points = Board(frame_of(axes)), to_paper(axes, corners)
+    placer, points = LabelPlacer(frame_of(axes)), to_paper(axes, corners)
     pieces = [segment(start, end) for start, end in pairwise(points)]
     for line in pieces:
-        board.add_curve(line, girth=4)
+        placer.add_curve(line, line_width=4)
     if corners[0].real <= curve.capacity <= corners[-1].real:
         now = [complex(curve.capacity, y) for y in axes.get_ylim()]
-        board.add_curve(segment(*to_paper(axes, now)))
+        placer.add_curve(segment(*to_paper(axes, now)))
     for n, (piece, line) in enumerate(zip(curve.pieces, pieces, strict=True)):
         if abs(line[-1] - line[0]) >= SHORTEST:
             label = (Line(equals("π", piece.multiplier)),)
-            box, penalty = board.along(line, size_of(label), NOBODY, girth=8)
+            box, penalty = placer.along(line, size_of(label), NOBODY, line_width=8)
             if penalty < HIDES:
-                board.boxes.append(box)
+                placer.boxes.append(box)
                 write(axes, label, box.centre, f"piece-{n}", backed=False)

@@ -19,7 +19,7 @@ from genmcf.listing import chains_of
 from genmcf.show.drawing.figure import new_figure
 from genmcf.show.drawing.fonts import literal
 from genmcf.show.drawing.geometry import Box, Points, segment
-from genmcf.show.drawing.label_places import HIDES, STEPS, Board, stations
+from genmcf.show.drawing.label_places import HIDES, STEPS, LabelPlacer, stations
 from genmcf.show.drawing.legend import add_key, add_title
 from genmcf.show.drawing.lettering import (
     Line,
@@ -197,19 +197,19 @@ def _annotate(
     color: str,
 ) -> None:
     """Label each K at its zero, and each line with its chain and formula."""
-    board = Board(frame_of(ax))
+    placer = LabelPlacer(frame_of(ax))
     curves = {
         n: segment(*to_paper(ax, z[[0, -1]])) for n, z in enumerate(lines) if len(z) > 1
     }
     if len(curves) > MOST_NAMED:
         curves = {n: curve for n, curve in curves.items() if n < found}
     for n, curve in curves.items():
-        board.add_curve(curve, n)
+        placer.add_curve(curve, n)
     corners = to_paper(ax, path)
-    board.add_curve(segment(*to_paper(ax, ax.get_xlim())))
+    placer.add_curve(segment(*to_paper(ax, ax.get_xlim())))
     for top, bottom in zip(corners[1::2], corners[2::2], strict=False):
-        board.add_curve(segment(top, bottom))
-    board.boxes += [Box(z, 8 + 8j) for z in corners]
+        placer.add_curve(segment(top, bottom))
+    placer.boxes += [Box(z, 8 + 8j) for z in corners]
 
     ks = [t.k for t in trials[:found] if t.k is not None]
     for n in reversed(range(len(ks))):  # the last K matters most
@@ -217,23 +217,23 @@ def _annotate(
         label = (Line(equals("K", ks[n]), bold=last),)
         side = np.exp(1j * np.pi * (-1 / 4 if last else 3 / 4))
         zeros = (Box(corners[2 * n + 1], gap * (1 + 1j)) for gap in (11, 24, 60, 96))
-        places = [board.around(zero, size_of(label), side) for zero in zeros]
+        places = [placer.around(zero, size_of(label), side) for zero in zeros]
         clear = (place for place in places if place.penalty < HIDES)
         box, penalty = next(clear, min(places, key=lambda place: place.penalty))
         if penalty == np.inf:
             continue
-        board.boxes.append(box)
+        placer.boxes.append(box)
         write(ax, label, box.centre, f"k-{n}", backed=penalty >= HIDES)
         leader = segment(corners[2 * n + 1], box.centre)
         leader = leader[box.distance(leader) > 0]
         if len(leader) > 10:
             ax.plot(*to_data(ax, leader[[0, -1]]).T, color=GREY, lw=0.7)
     for n, curve in curves.items():
-        _write_along(ax, board, curve, n, trials[n], color if n < found else GREY)
+        _write_along(ax, placer, curve, n, trials[n], color if n < found else GREY)
 
 
 def _write_along(
-    ax: Axes, board: Board, curve: Points, owner: int, trial: Trial, color: str
+    ax: Axes, placer: LabelPlacer, curve: Points, owner: int, trial: Trial, color: str
 ) -> None:
     """Write a chain's name and formula along its line, or the formula alone."""
     chain = trial.column.chain
@@ -245,16 +245,16 @@ def _write_along(
     direction, height = -1j * normals[0], FONT_SIZE * (1 + 1j)
     centres = np.concatenate([spots + side * 13 * normals for side in (1, -1)])
     for text in f"{clipped(name, 30)}: {formula}", formula:
-        # The board knows only upright boxes, so slanted text is a row of small ones.
+        # The placer knows only upright boxes, so slanted text is a row of small ones.
         half = text_width(text) / 2
         rows = centres[:, None] + direction * np.linspace(
             3 - half, half - 3, int(half / 3)
         )
-        penalties = board.penalties(rows.ravel(), height, owner).reshape(rows.shape)
+        penalties = placer.penalties(rows.ravel(), height, owner).reshape(rows.shape)
         totals = penalties.max(axis=1) + np.tile(abs(STEPS), 2) / 8
         best = totals.round(3).argmin()
         if totals[best] < HIDES or (text == formula and totals[best] < np.inf):
-            board.boxes += [Box(z, height) for z in rows[best]]
+            placer.boxes += [Box(z, height) for z in rows[best]]
             label, backed = (Line(text, color),), totals[best] >= HIDES
             write(ax, label, centres[best], f"line-{owner}", backed, direction)
             return

@@ -28,8 +28,8 @@ class Place(NamedTuple):
         return bool(self.box.distance(curve).min() < 0)
 
 
-class Board:
-    """What is in a frame so far: boxes that labels must avoid, curves they should."""
+class LabelPlacer:
+    """Knows what is in a frame: boxes that labels must avoid, curves they should."""
 
     def __init__(self, frame: Box) -> None:
         self.frame = frame
@@ -38,12 +38,16 @@ class Board:
         self._traits: Points = np.empty((0, 3))
 
     def add_curve(
-        self, curve: Points, owner: int = NOBODY, girth: float = 1, faint: bool = False
+        self,
+        curve: Points,
+        owner: int = NOBODY,
+        line_width: float = 1,
+        faint: bool = False,
     ) -> None:
         """Note a curve. Its `owner`'s label may cover it; any may if it is `faint`."""
         points = curve[::2]
         self._points = np.append(self._points, points)
-        traits = np.tile([owner, girth / 2, 0.1 if faint else 1], (len(points), 1))
+        traits = np.tile([owner, line_width / 2, 0.1 if faint else 1], (len(points), 1))
         self._traits = np.vstack([self._traits, traits])
 
     def penalties(self, centres: Points, size: complex, owner: int = NOBODY) -> Points:
@@ -66,10 +70,12 @@ class Board:
         penalty[(abs(off.real) > room.real) | (abs(off.imag) > room.imag)] = np.inf
         return penalty
 
-    def along(self, curve: Points, size: complex, owner: int, girth: float) -> Place:
+    def along(
+        self, curve: Points, size: complex, owner: int, line_width: float
+    ) -> Place:
         """Find a place beside a curve or else on it, near its middle if possible."""
         spots, normals = stations(curve)
-        aside = normals * (reach(size, normals) + girth / 2 + 1.5)
+        aside = normals * (reach(size, normals) + line_width / 2 + 1.5)
         centres = np.concatenate([spots + aside, spots - aside, spots])
         bias = np.add.outer([0, 0.1, 8.0], abs(STEPS) / 3).ravel()
         # On its own curve, a label must leave enough of the curve to be followed.
@@ -82,7 +88,7 @@ class Board:
         curve: Points,
         sizes: list[complex],
         owner: int,
-        girth: float,
+        line_width: float,
         whole: Place,
     ) -> list[Place]:
         """Return a place for each line of a label, on both sides of a level curve.
@@ -92,13 +98,18 @@ class Board:
         best = [whole]
         to_beat = max(whole.penalty, HIDES) if whole.covers(curve) else whole.penalty
         for above in range(1, len(sizes)):
-            places = self._stacked(curve, sizes, above, owner, girth)
+            places = self._stacked(curve, sizes, above, owner, line_width)
             if places[0].penalty < to_beat - 1e-3:
                 best, to_beat = places, places[0].penalty
         return best
 
     def _stacked(
-        self, curve: Points, sizes: list[complex], above: int, owner: int, girth: float
+        self,
+        curve: Points,
+        sizes: list[complex],
+        above: int,
+        owner: int,
+        line_width: float,
     ) -> list[Place]:
         """Stack a label's lines across a level curve, with `above` of them over it."""
         spots, normals = stations(curve)
@@ -106,7 +117,7 @@ class Board:
         rows = []
         for n, size in enumerate(sizes):
             side, rank = (1, above - 1 - n) if n < above else (-1, n - above)
-            gap = max(girth / 2 + 1, 3.6) + size.real / 2 * abs(normals.real)
+            gap = max(line_width / 2 + 1, 3.6) + size.real / 2 * abs(normals.real)
             rows.append(spots + side * 1j * (gap + (rank + 0.5) * size.imag))
             penalties = penalties + self.penalties(rows[n], size, owner)
         return [_best(r, size, penalties) for r, size in zip(rows, sizes, strict=True)]

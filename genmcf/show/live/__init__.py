@@ -1,8 +1,4 @@
-"""Outputs that respond to the reader with no kernel. They may import all of ``show/``.
-
-``stepper`` goes through pivots and ``rounds`` through rounds, both by way of
-``frames``. ``chain_names`` finds the chains that a reader's records name, and ``kit/``
-is what all are built from.
+"""Outputs that respond to the reader with no kernel.
 
 Python computes, and the page only adds up, looks up and draws. To add a figure:
 

@@ -17,7 +17,7 @@ from genmcf.show.live.frames import MOST_FRAMES, Frame, Frames
 from genmcf.show.live.kit.chart import Chart, Series
 from genmcf.show.live.kit.figure import Live, Parts, at_most
 from genmcf.show.live.kit.views import View, flow_view, length_view
-from genmcf.show.text.tables import Table, foremost, table
+from genmcf.show.text.tables import Table, table, top_ranked
 from genmcf.show.text.values import as_text, counted, equals
 
 MAX_ROWS = 7
@@ -57,16 +57,16 @@ class RoundRecord:
             raise TypeError("added must be a list of names, not one text")
         pi = self.multipliers
         copies = {
-            "pool": {t: tidy(x, "a flow") for t, x in self.pool.items()},
-            "multipliers": {r: tidy(p, "a multiplier") for r, p in pi.items()}
+            "pool": {t: clean_number(x, "a flow") for t, x in self.pool.items()},
+            "multipliers": {r: clean_number(p, "a multiplier") for r, p in pi.items()}
             if isinstance(pi, Mapping)
-            else [tidy(p, "a multiplier") for p in pi],
+            else [clean_number(p, "a multiplier") for p in pi],
             "added": list(self.added),
         }
         for name in "objective", "bound":
             value = getattr(self, name)
             missing = value is None or value in (math.inf, -math.inf)
-            vars(self)[name] = None if missing else tidy(value, f"the {name}")
+            vars(self)[name] = None if missing else clean_number(value, f"the {name}")
         vars(self).update(copies)
 
 
@@ -97,11 +97,11 @@ class RoundStepper(Live):
         record = self.records[n]
         pool, added = list(record.pool.items()), record.added
         rows: list[tuple[object, object]] = [*pool, *((t, "added") for t in added)]
-        kept = foremost(
+        kept = top_ranked(
             range(len(rows)), MAX_ROWS, lambda i: (i < len(pool), not rows[i][1])
         )
         pi = list(_prices(record).items())
-        priced = foremost(pi, MAX_ROWS, lambda pair: -math.fabs(pair[1]))
+        priced = top_ranked(pi, MAX_ROWS, lambda pair: -math.fabs(pair[1]))
         tables = [
             Table(
                 [rows[i] for i in kept], ["pool", "flow"], None, len(rows) - len(kept)
@@ -132,7 +132,7 @@ class RoundStepper(Live):
                 text += f" Its prices give a bound of {as_text(best)}"
             else:
                 text += f" The best bound is still {as_text(best)}"
-            if z is None or (left := tidy(z - best, "the gap")) < 0:
+            if z is None or (left := clean_number(z - best, "the gap")) < 0:
                 text += "."
             elif left:
                 text += f", so at most {as_text(left)} can still be saved."
@@ -210,7 +210,7 @@ def round_stepper(
     return RoundStepper(given, program, [_views(r, program, chains) for r in given])
 
 
-def tidy(value: Any, what: str) -> Number:
+def clean_number(value: Any, what: str) -> Number:
     """Keep an exact number, and rid a float of its solver's rounding."""
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
@@ -255,7 +255,9 @@ def _views(
 ) -> dict[str, View]:
     pi = [_prices(record).get(name, 0) for name in program.names]
     lengths = {
-        link: tidy(link.cost + sum(pi[r] * a for r, a in link.uses.items()), "a length")
+        link: clean_number(
+            link.cost + sum(pi[r] * a for r, a in link.uses.items()), "a length"
+        )
         for link in (*program.all_links, *program.entries.values())
     }
     flows = [(chain, x) for t, x in record.pool.items() if (chain := chains.get(t))]

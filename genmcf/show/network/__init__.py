@@ -2,5 +2,4 @@
 
 ``arc_views`` and ``flow_view`` decide what a picture says, as a ``sketch``.
 ``node_positions`` and ``fit_to_page`` give each part a place, and ``render`` draws it.
-``looks`` has the dashes and the scenery, as plain data that live figures share.
 """

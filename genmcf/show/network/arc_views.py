@@ -118,8 +118,10 @@ def subset(program: Program, name: str) -> Sketch:
     stubs = [
         (c.owner, link, c.source or c.sink, c.source != ORIGIN) for c, link in ends
     ]
-    for tariff in program.tariffs:
-        stubs += [(tariff.goods[0], a, at, True) for at, a in tariff.supplies.items()]
+    for cost_class in program.cost_classes:
+        stubs += [
+            (cost_class.goods[0], a, at, True) for at, a in cost_class.supplies.items()
+        ]
     for commodity, entry, node, inward in stubs:
         if r in entry.uses:
             color = colors_of(program)[commodity]
@@ -199,7 +201,7 @@ def lengths(
     for a, links in _links_by_arc(program).items():
         own = {
             ", ".join(t.goods): ", ".join(texts([t.links[a, w.tail] for w in links]))
-            for t in program.tariffs
+            for t in program.cost_classes
             if t.costs.get(a) is not None
         }
         label = tuple(Line(text, bold=a in marked) for text in texts(links))
@@ -212,9 +214,9 @@ def lengths(
         sketch.remark = "A commodity's row ends with the length of its artificial arc."
     terms = {name: [as_text(length[link])] for name, link in program.entries.items()}
     supplies = {
-        (tariff.goods[0], node): as_text(length[link])
-        for tariff in program.tariffs
-        for node, link in tariff.supplies.items()
+        (cost_class.goods[0], node): as_text(length[link])
+        for cost_class in program.cost_classes
+        for node, link in cost_class.supplies.items()
     }
     served = {program.commodity_of(chain).name for chain in chains}
     add_terminals(sketch, program, terms, served, supplies)

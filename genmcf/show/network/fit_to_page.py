@@ -15,7 +15,7 @@ from genmcf.show.drawing.geometry import (
     tips,
     trimmed,
 )
-from genmcf.show.drawing.label_places import HIDES, Board, Place, beside
+from genmcf.show.drawing.label_places import HIDES, LabelPlacer, Place, beside
 from genmcf.show.drawing.lettering import Label, Line, clipped, size_of, wrapped
 from genmcf.show.network.node_positions import Positions
 from genmcf.show.network.sketch import (
@@ -144,35 +144,35 @@ def _attempt(
     nodes, roomy = _nodes(sketch, paper)
     curves = curves or _routes(sketch, nodes)
     plan = Arrangement(paper.frame, detail, nodes, curves)
-    board = Board(paper.frame)
-    board.boxes += nodes.values()
+    placer = LabelPlacer(paper.frame)
+    placer.boxes += nodes.values()
     visible, ends, heads = [], [], []
     for a, (arc, curve) in enumerate(zip(sketch.problem.arcs, curves, strict=True)):
         visible.append(trimmed(curve, nodes[arc.tail], nodes[arc.head]))
         drawn = sketch.arcs[a]
         faint = drawn.idle
         if not (faint and sketch.crowded):
-            girth = drawn.girth + 2 * drawn.verge
-            board.add_curve(visible[a], a, girth, faint and not drawn.verge)
+            line_width = drawn.line_width + 2 * drawn.verge
+            placer.add_curve(visible[a], a, line_width, faint and not drawn.verge)
         ends += [] if faint else tips(visible[a], 6, arc.undirected)
         heads += [] if faint or roomy else _heads(drawn, visible[a])
 
     for n, (name, node) in enumerate(nodes.items()):
         label = _node_label(sketch, name, 88 if roomy else 64)
-        box, penalty = (node, 0.0) if roomy else _place_name(board, node, label, heads)
+        box, penalty = (node, 0.0) if roomy else _place_name(placer, node, label, heads)
         if penalty == np.inf:
             plan.lost_names += 1
         else:
             plan.labels[f"node-{n}"] = label, box
-            board.boxes.append(box)
+            placer.boxes.append(box)
             if box.distance(np.array([node.centre]))[0] > FAR:
                 line = segment(node.centre, box.centre)
                 plan.leaders.append(line[box.distance(line) > 1])
-                board.add_curve(plan.leaders[-1])
-    board.boxes += ends
+                placer.add_curve(plan.leaders[-1])
+    placer.boxes += ends
 
     for n, stub in enumerate(sketch.stubs):
-        if found := _place_stub(board, stub, nodes):
+        if found := _place_stub(placer, stub, nodes):
             plan.stubs.append((stub, found[0]))
             plan.labels[f"stub-{n}"] = stub.label, found[1]
         else:
@@ -185,11 +185,11 @@ def _attempt(
     worst = HIDES if sketch.crowded else np.inf
     for a in order:
         drawn = sketch.arcs[a]
-        texts, girth = drawn.labels, drawn.girth + 2 * drawn.verge
-        pieces = _place_label(board, texts[detail], visible[a], a, girth)
+        texts, line_width = drawn.labels, drawn.line_width + 2 * drawn.verge
+        pieces = _place_label(placer, texts[detail], visible[a], a, line_width)
         cut = pieces[0][1].penalty >= worst and not force
         if cut:
-            pieces = _place_label(board, texts[BARE], visible[a], a, girth)
+            pieces = _place_label(placer, texts[BARE], visible[a], a, line_width)
             if pieces[0][1].penalty >= worst:
                 plan.lost_labels += 1
                 continue
@@ -198,7 +198,7 @@ def _attempt(
         plan.inset += pieces[0][1].covers(visible[a])
         for n, (label, place) in enumerate(pieces):
             plan.labels[f"arc-{a}-{n}"] = label, place.box
-            board.boxes.append(place.box)
+            placer.boxes.append(place.box)
     return plan
 
 
@@ -214,10 +214,10 @@ def _heads(drawn: ArcSketch, line: Points) -> list[Box]:
     return boxes
 
 
-def _place_name(board: Board, dot: Box, label: Label, heads: list[Box]) -> Place:
+def _place_name(placer: LabelPlacer, dot: Box, label: Label, heads: list[Box]) -> Place:
     """Place a name next to its dot, or a step away if that hides no arc or head."""
-    size, clear = size_of(label), copy(board)
-    clear.boxes = board.boxes + heads
+    size, clear = size_of(label), copy(placer)
+    clear.boxes = placer.boxes + heads
     places = []
     for step in 0, 12, 24, 36:
         place = clear.around(Box(dot.centre, dot.size + step * (1 + 1j)), size)
@@ -225,22 +225,22 @@ def _place_name(board: Board, dot: Box, label: Label, heads: list[Box]) -> Place
             return place
         places.append(place._replace(penalty=place.penalty + step / 4))
     best = min(places, key=lambda place: place.penalty)
-    return best if best.penalty < np.inf else board.around(dot, size)
+    return best if best.penalty < np.inf else placer.around(dot, size)
 
 
 def _place_label(
-    board: Board, label: Label, curve: Points, owner: int, girth: float
+    placer: LabelPlacer, label: Label, curve: Points, owner: int, line_width: float
 ) -> list[tuple[Label, Place]]:
     """Place an arc's label whole, or if that is better, astride the arc."""
-    whole = board.along(curve, size_of(label), owner, girth)
+    whole = placer.along(curve, size_of(label), owner, line_width)
     lines: list[Label] = [(line,) for line in label]
     sizes = [size_of(line) - 1j for line in lines]
-    places = board.astride(curve, sizes, owner, girth, whole)
+    places = placer.astride(curve, sizes, owner, line_width, whole)
     return list(zip(lines if places[1:] else [label], places, strict=True))
 
 
 def _place_stub(
-    board: Board, stub: Stub, nodes: dict[str, Box]
+    placer: LabelPlacer, stub: Stub, nodes: dict[str, Box]
 ) -> tuple[Points, Box] | None:
     """Point a stub away from the network if it can, with its label at the far end."""
     node, size = nodes[stub.node], size_of(stub.label)
@@ -252,10 +252,10 @@ def _place_stub(
             ray = node.centre + direction * np.arange(0, abs(node.size) + length, 1.5)
             line = ray[node.distance(ray) > 1][: int(length / 1.5)]
             centre = beside(Box(line[-1], 2 + 2j), size, np.array([direction]))
-            penalty = board.penalties(centre, size)[0]
+            penalty = placer.penalties(centre, size)[0]
             if penalty >= HIDES:
                 continue
-            penalty += board.penalties(line[5::3], 2 + 2j).max() + length / STUB
+            penalty += placer.penalties(line[5::3], 2 + 2j).max() + length / STUB
             penalty += 0.5 * bool(turn % 4) + 0.5 * (turn % 2)
             penalty -= (direction.conjugate() * outward).real / (abs(outward) + 1)
             if penalty < (best[0] - 1e-6 if best else np.inf):
@@ -265,6 +265,6 @@ def _place_stub(
     if best is None:
         return None
     _, line, box = best
-    board.boxes += [box, *(Box(z, 5 + 5j) for z in line[2::4])]
+    placer.boxes += [box, *(Box(z, 5 + 5j) for z in line[2::4])]
     start, end = (line[-1], line[0]) if stub.inward else (line[0], line[-1])
     return segment(start, end), box

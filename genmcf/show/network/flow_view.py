@@ -28,7 +28,7 @@ from genmcf.show.network.arc_views import (
     plain_stroke,
 )
 from genmcf.show.network.sketch import ArcSketch, Sketch
-from genmcf.show.text.values import as_text, equals, out_of
+from genmcf.show.text.values import as_flow, equals, out_of
 from genmcf.solution import Routing, Solution
 
 #: An arc's flows, by commodity ("" for all together) and whether they go tail to head.
@@ -102,7 +102,7 @@ def _supplies(result: Routing) -> dict[tuple[str, str], str]:
         for node, most in product.supply.items():
             flow = sent.get((product.name, node), 0)
             over = "✗ " if most is not None and _excess(flow, most) > 0 else ""
-            share = as_text(flow) if most is None else _share(flow, most)
+            share = as_flow(flow) if most is None else _share(flow, most)
             texts[product.name, node] = f"{over}sends {share}"
     return texts
 
@@ -128,7 +128,7 @@ def _busy_arc(
 ) -> ArcSketch:
     strokes, words, brief = [], [], []
     for (name, forward), flow in ways.items():
-        color, text = colors.get(name, INK), as_text(flow)
+        color, text = colors.get(name, INK), as_flow(flow)
         strokes.append(
             Stroke(color, 1.5 + 3 * float(flow / most), forward, not forward)
         )
@@ -137,7 +137,7 @@ def _busy_arc(
         named = name in symbols
         words.append(Line(f"{clipped(name)}: {text}" if named else text, color))
         brief.append(Line(f"{symbols[name]} {text}" if named else text, color))
-    total = Line(as_text(sum(ways.values())))
+    total = Line(as_flow(sum(ways.values())))
     return ArcSketch(strokes, (tuple(words), tuple(brief), (total,)))
 
 
@@ -146,19 +146,19 @@ def _total_arc(ways: Ways, heaviest: Number) -> ArcSketch:
     total = sum(ways.values())
     width = 1.2 + 3.8 * float(total / heaviest)
     stroke = Stroke(TOTAL, width, ("", True) in ways, ("", False) in ways)
-    return ArcSketch([stroke], ((Line(as_text(total)),),) * 3)
+    return ArcSketch([stroke], ((Line(as_flow(total)),),) * 3)
 
 
 def _delivery(commodity: Commodity, sent: Number) -> list[str]:
     goal = commodity.limit if commodity.demand is None else commodity.demand
     if goal is None:
-        return [f"sends {as_text(sent)}"]
+        return [f"sends {as_flow(sent)}"]
     verb = "gets" if isinstance(commodity, Delivery) else "sends"
     texts, excess = [f"{verb} {_share(sent, goal)}"], _excess(sent, goal)
     if excess > 0:
-        texts.append(f"✗ over by {as_text(excess)}")
+        texts.append(f"✗ over by {as_flow(excess)}")
     elif excess < 0 and commodity.demand is not None:
-        texts.append(f"✗ short by {as_text(-excess)}")
+        texts.append(f"✗ short by {as_flow(-excess)}")
     return texts
 
 
@@ -187,7 +187,7 @@ def _mark_loads(sketch: Sketch, result: Routing) -> None:
             arc.band, arc.important = band, band is not None
             if excess > 0:
                 arc.labels = (*words, line), (*brief, line), (line,)
-            elif not few and [w.text for w in words] == [as_text(load)]:
+            elif not few and [w.text for w in words] == [as_flow(load)]:
                 arc.labels = (line._replace(color=words[0].color),), brief, bare
             elif not few:
                 arc.labels = (*words, line), brief, bare
@@ -211,11 +211,10 @@ def _mark_loads(sketch: Sketch, result: Routing) -> None:
 def _load_entry(
     row: Constraint, load: Number, band: str | None, multiplier: Number | None
 ) -> Entry:
-    share, excess = _share(load, row.capacity), load - row.capacity
-    text = f"{clipped(row.name, 40)}: {share}"
+    text = f"{clipped(row.name, 40)}: {_share(load, row.capacity)}"
     if band == OVER:
-        over = as_text(float(excess) if "." in share else excess)
-        return Entry(f"✗ {text}, over by {over}", band, ALARM)
+        excess = as_flow(load - row.capacity)
+        return Entry(f"✗ {text}, over by {excess}", band, ALARM)
     price = "" if multiplier is None else f", {equals('π', multiplier)}"
     # A full resource bands no arc, so a sample of the band would point at nothing.
     text += ", full" * (band == FULL) + price

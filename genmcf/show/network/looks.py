@@ -81,7 +81,7 @@ def scenery_shapes(
     problem: Problem,
     centres: Mapping[str, complex],
     curves: Sequence[Sequence[complex] | Points],
-    girths: Sequence[float],
+    line_widths: Sequence[float],
 ) -> list[Shape]:
     """Return the shapes to paint under the arcs, in order, on the caller's page.
 
@@ -91,7 +91,7 @@ def scenery_shapes(
         Where each node is on the page. The y axis may run either way.
     curves : list
         Closely spaced points along each arc.
-    girths : list of float
+    line_widths : list of float
         The width of what will be drawn along each arc, for its road to hold.
     """
     banks = _banks(problem, centres)
@@ -101,7 +101,7 @@ def scenery_shapes(
     for a, look in enumerate(arc_looks(problem)):
         if look.kind in ("", "flight"):
             continue
-        curve, half = np.array(curves[a]), girths[a] / 2 + VERGE
+        curve, half = np.array(curves[a]), line_widths[a] / 2 + VERGE
         wet = _wet(curve, *banks) if banks and look.kind != "road" else []
         dry = [curve[: wet[0] + 1], curve[wet[-1] :]] if len(wet) > 1 else [curve]
         shapes += [Shape("road", list(part), ROAD, 2 * half) for part in dry]

@@ -225,8 +225,8 @@ def _draw(ax: Axes, sketch: Sketch, plan: Arrangement, shift: complex) -> None:
 
 def _draw_scenery(ax: Axes, sketch: Sketch, plan: Arrangement, shift: complex) -> None:
     centres = {name: box.centre for name, box in plan.nodes.items()}
-    girths = [arc.girth for arc in sketch.arcs]
-    for shape in scenery_shapes(sketch.problem, centres, plan.curves, girths):
+    line_widths = [arc.line_width for arc in sketch.arcs]
+    for shape in scenery_shapes(sketch.problem, centres, plan.curves, line_widths):
         points = np.array(shape.points) + shift
         patch = Polygon(
             to_data(ax, thinned(points) if shape.kind == "road" else points),
@@ -260,7 +260,7 @@ def _strokes(sketch: Sketch, plan: Arrangement, scale: float) -> tuple[Drawn, Dr
             )
             strokes.append((stroke._replace(width=scale * stroke.width), line))
         if drawn.band:
-            bands.append((Stroke(drawn.band, scale * drawn.girth), curve))
+            bands.append((Stroke(drawn.band, scale * drawn.line_width), curve))
     strokes.sort(key=lambda pair: (pair[0].color not in (FAINT, GHOST), pair[0].width))
     return strokes, bands
 

@@ -29,7 +29,7 @@ class ArcSketch:
     verge: float = 0  # what a road, a bridge or a ford adds on each side
 
     @property
-    def girth(self) -> float:
+    def line_width(self) -> float:
         """The width of all its strokes and its band together, in points."""
         lanes = sum(stroke.width + STROKE_GAP for stroke in self.strokes)
         return lanes + 4 if self.band else lanes - STROKE_GAP

@@ -9,7 +9,7 @@ from genmcf.exact.trace import Step
 from genmcf.problem.items import Commodity
 from genmcf.program import ORIGIN, Link, Program
 from genmcf.show.text.sentences import meaning_of_m, sentence
-from genmcf.show.text.tables import Page, Table, columns_cut, foremost, table
+from genmcf.show.text.tables import Page, Table, columns_cut, table, top_ranked
 from genmcf.show.text.values import Symbols, as_text, equals
 
 MAX_ROWS = 12
@@ -86,7 +86,7 @@ def offers(step: Step, most: int = MAX_ROWS) -> Table:
     trials = [offer.best for _, offer in found]
     enters = [bool(t and t.column == step.entering) for t in trials]
     lengths = [t.reduced_cost if t else ZERO for t in trials]
-    shown = foremost(range(len(found)), most, lambda q: (not enters[q], lengths[q]))
+    shown = top_ranked(range(len(found)), most, lambda q: (not enters[q], lengths[q]))
     rows = []
     for q in shown:
         (name, offer), best = found[q], trials[q]
@@ -207,11 +207,11 @@ def _route(step: Step, trial: Trial) -> str:
 
 def _link_names(program: Program) -> dict[Link, str]:
     names = {link: _link_name(program, link) for link in program.links}
-    for tariff in program.tariffs:
-        goods = ", ".join(tariff.goods)
-        for link in tariff.links.values():
+    for cost_class in program.cost_classes:
+        goods = ", ".join(cost_class.goods)
+        for link in cost_class.links.values():
             names[link] = f"{_link_name(program, link)} for {goods}"
-        for node, link in tariff.supplies.items():
+        for node, link in cost_class.supplies.items():
             names[link] = f"{goods} supply at {node}"
     for name, link in program.entries.items():
         c = program.commodities[name]
@@ -236,10 +236,10 @@ def _basic_rows(step: Step, most: int) -> list[int]:
         still = not (step.direction and step.direction[i])
         return i != step.position, step.basis[i].chain is None, still
 
-    return foremost(range(len(step.basis)), most, rank)
+    return top_ranked(range(len(step.basis)), most, rank)
 
 
 def _priced_rows(step: Step, most: int) -> list[int]:
     """Prefer negative multipliers, the lowest first, and then the largest."""
     pi = step.prices.multipliers
-    return foremost(range(len(pi)), most, lambda r: (min(pi[r], ZERO), -pi[r]))
+    return top_ranked(range(len(pi)), most, lambda r: (min(pi[r], ZERO), -pi[r]))

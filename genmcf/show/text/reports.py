@@ -11,7 +11,7 @@ from genmcf.program import Constraint
 from genmcf.show.text.caveats import notes, room_to_gain, rounded_data
 from genmcf.show.text.rates import BOUNDS, MARGIN, Rates, rates, true_rates
 from genmcf.show.text.shortening import fitted
-from genmcf.show.text.tables import Page, Table, foremost, listing
+from genmcf.show.text.tables import Page, Table, listing, top_ranked
 from genmcf.show.text.values import as_text, like
 from genmcf.solution import ChainFlow, InfeasibleError, Result, Solution, UnboundedError
 from genmcf.whatif import Worth
@@ -191,7 +191,7 @@ def _infeasible(error: InfeasibleError, most: int) -> list[str | Table]:
 
 
 def _flows(result: Result, chains: Sequence[ChainFlow], title: str, most: int) -> Table:
-    shown = foremost(chains, most, lambda chain: -chain.flow)
+    shown = top_ranked(chains, most, lambda chain: -chain.flow)
     rows = [(c.commodity, result.program.route_of(c), c.flow) for c in shown]
     note = "The largest flows come first." if len(chains) > most else ""
     header = [goods_heading(result), "route", "flow"]
@@ -233,7 +233,7 @@ def _limits(
 def _demands(solution: Solution, most: int, known: dict[str, Worth] | None) -> Table:
     demands = [row for row in solution.program.constraints if row.kind == "demand"]
     prices = solution.multipliers
-    shown = foremost(demands, most, lambda row: prices[row.name])
+    shown = top_ranked(demands, most, lambda row: prices[row.name])
     worth = rates(solution, shown, known)
     note = "The dearest demands come first." if len(demands) > most else ""
     rows = [

@@ -212,7 +212,7 @@ def listing(
     return Table(kept, [header[i] for i in used], title, total - len(rows), note)
 
 
-def foremost(items: Sequence[T], most: int, rank: Callable[[T], Any]) -> list[T]:
+def top_ranked(items: Sequence[T], most: int, rank: Callable[[T], Any]) -> list[T]:
     """Return all `items` in order if they fit, else the `most` that rank lowest."""
     return sorted(items, key=rank)[: max(most, 0)] if len(items) > most else [*items]
 

@@ -101,6 +101,12 @@ def as_given(number: Fraction) -> str:
     return as_text(as_decimal(number))
 
 
+def as_flow(number: Number) -> str:
+    """Write a flow or a load, but 150.5 for 301/2, which is easier to compare."""
+    large = isinstance(number, Fraction) and abs(number.numerator) >= 100
+    return as_given(Fraction(number)) if large else as_text(number)
+
+
 def like(given: Fraction, found: Number) -> Number:
     """Write a given number as the number found beside it is written."""
     return float(given) if isinstance(found, float) else given
@@ -113,16 +119,15 @@ def equals(symbol: str, value: object) -> str:
 
 
 def out_of(part: Number, whole: Number) -> str:
-    """Write "x of y" with both as small fractions, or both as decimals.
+    """Write "x of y" with both as fractions, or both as decimals.
 
     Examples
     --------
     >>> out_of(Fraction(7, 3), Fraction(9, 2)), out_of(2.25, Fraction(9, 2))
     ('7/3 of 9/2', '2.25 of 4.5')
     """
-    texts = [as_text(part), as_text(whole)]
-    # Nobody can see at a glance how 492/5 compares with 42.
-    if isinstance(part, float) or re.search(r"\.|\d{3}/|/\d\d", " ".join(texts)):
+    texts = [as_flow(part), as_flow(whole)]
+    if isinstance(part, float) or re.search("[.≈]", "".join(texts)):
         # Rounding must not make a load look full when it is not.
         for more in range(DECIMAL_DIGITS):
             texts = [_rounded(float(x), more).replace("-", "−") for x in (part, whole)]

@@ -7,7 +7,7 @@ from genmcf.numeric import Number
 from genmcf.program import Constraint
 from genmcf.show.text.caveats import rounded_data
 from genmcf.show.text.reports import goods_heading
-from genmcf.show.text.tables import MAX_ROWS, Page, Table, foremost, table
+from genmcf.show.text.tables import MAX_ROWS, Page, Table, table, top_ranked
 from genmcf.show.text.values import as_text, like
 from genmcf.whatif import Curve, Shortage
 
@@ -55,7 +55,7 @@ def _shortage(account: Shortage) -> Page:
 
 def _deliveries(account: Shortage, demands: dict[str, Fraction]) -> Table:
     sent, short = account.error.received, account.error.shortfall
-    shown = foremost([*demands], _most(account), lambda n: sent[n] - demands[n])
+    shown = top_ranked([*demands], _most(account), lambda n: sent[n] - demands[n])
     tolls = {n: "no chain" if t is None else t for n, t in account.tolls.items()}
     rows = [(n, like(demands[n], short), sent[n], tolls[n]) for n in shown]
     header = [goods_heading(account.error), "demand", "delivered", "least toll"]
@@ -73,7 +73,7 @@ def _blamed(account: Shortage, limits: list[Constraint]) -> Table:
     enough = {n: "no amount" if b is None else b for n, b in account.enough.items()}
     rows = [
         (row.name, like(row.capacity, short), tolls[row.name], enough[row.name])
-        for row in foremost(limits, _most(account), rank)
+        for row in top_ranked(limits, _most(account), rank)
     ]
     header = ["constraint", "capacity", "toll", "enough by itself"]
     cut = len(limits) - len(rows)

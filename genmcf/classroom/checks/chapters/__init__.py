@@ -1,7 +1,6 @@
 """What each exercise accepts, and the slips that it recognizes. Full of spoilers.
 
-Each chapter has one module, which is found without being listed and imports no other
-chapter's. A check returns quietly, or raises ``WrongError``.
+Every module here is loaded. A check returns quietly, or raises ``WrongError``.
 """
 
 from importlib import import_module

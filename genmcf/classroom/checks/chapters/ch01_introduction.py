@@ -59,7 +59,7 @@ def bakery_model(answer: Any, *, earnings: Any = None, hour: Any = None) -> None
         ("bread", "Bakery", "Market", 9, None),
         ("cakes", "Bakery", "Hotel", 14, 5),
     ]
-    models.model(answer, models.story({"van hours": 33}, arcs, goods))
+    models.model(answer, models.build_problem({"van hours": 33}, arcs, goods))
     if earnings is not None:
         number(earnings, 97, {-97: COST_FOR_EARNINGS}, "Your value for earnings")
     if hour is not None:
@@ -85,6 +85,6 @@ def greedy_earnings(function: Any, *, most: Any = None) -> None:
         what = f"For the order {' '.join(order)}, your result"
         number(trials.call(function, order), earned, what=what)
     if most is not None:
-        trials.acquit()
+        trials.forget_call()
         slips = {288: "That is what the best plan earns. Does any order reach it?"}
         number(most, 284, slips, "Your value for the best order")

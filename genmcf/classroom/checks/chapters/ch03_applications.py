@@ -58,7 +58,7 @@ def island_model(answer: Any, *, earnings: Any = None, permit: Any = None) -> No
         ("Cape", "Island", 4, None, [3, 3, 2]),
     ]
     goods = [("stores", "Depot", "Island", 22, 30), ("mail", "Depot", "Cape", 12, 25)]
-    models.model(answer, models.story(resources, arcs, goods))
+    models.model(answer, models.build_problem(resources, arcs, goods))
     if earnings is not None:
         slips = {
             615: "That is what the line earned with no carbon budget.",

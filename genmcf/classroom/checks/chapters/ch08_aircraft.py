@@ -85,7 +85,7 @@ def expected_cost(function: Any, aircraft: Problem, *, loss: Any = None) -> None
         what = "On a trial assignment, your cost"
         number(trials.call(function, planes), operating + lost, slips, what)
     if loss is not None:
-        trials.acquit()
+        trials.forget_call()
         mistaken = {
             F("528.796"): "Cost the simpler plan under the uncertain demand.",
             F("687"): "Compare with the best plan, not with the simpler forecast.",

@@ -127,7 +127,7 @@ def proper_pattern(answer: Any, *, z: Any = None) -> None:
         result = trials.call(answer, roll, dict(y), dict(orders))
         _judge(result, roll, y, orders, roll)
     if z is not None:
-        trials.acquit()
+        trials.forget_call()
         slips = {
             F(59, 30): "Your pool has improper patterns. Is your start proper?",
             2: "Proper patterns need more than 2 rolls. Give z without rounding it.",

@@ -176,7 +176,7 @@ def labelling_search(answer: Any) -> None:
     try:
         result = trials.call(answer, *trial)
     except WrongError as fault:
-        trials.acquit()
+        trials.forget_call()
         raise WrongError(
             "Your function is right on small networks, but not on one with 21 nodes "
             f"and too many chains to list. Does it drop dominated labels? {fault}"

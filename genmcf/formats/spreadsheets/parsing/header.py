@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from genmcf.errors import listed, quoted
-from genmcf.formats.spelling import tidy
+from genmcf.formats.spelling import normalize_text
 from genmcf.formats.spreadsheets import columns
 from genmcf.formats.spreadsheets.cells import (
     Row,
@@ -30,7 +30,7 @@ def lift_units(sheet: Sheet, rows: list[Row]) -> list[Row]:
     if not all(map(is_unit, given.values())):
         return rows
     for index, cell in given.items():
-        unit = tidy(str(cell)).strip("()[]-")
+        unit = normalize_text(str(cell)).strip("()[]-")
         header[index] = f"{header[index]} ({unit})" if unit else header[index]
     sheet.header = header
     sheet.note("read as a row of units", rows[0][0])
@@ -63,7 +63,7 @@ def read_header(
         if is_blank(cell) or (counter and not index):
             continue
         if folded(cell) in unwanted:
-            ignored.append(tidy(str(cell)))
+            ignored.append(normalize_text(str(cell)))
             continue
         try:
             priced = columns.marked(as_name(cell), COST) is not None
@@ -79,7 +79,7 @@ def read_header(
             sheet.refuse(line, index, error)
         else:
             _add_column(sheet, line, index, key, unit, resources)
-            units += [tidy(str(cell))] if unit else []
+            units += [normalize_text(str(cell))] if unit else []
     for key in REQUIRED[sheet.table]:
         if key not in sheet.keys and key not in meant:
             sheet.refuse(line, None, f"there is no column {key!r}")
@@ -105,7 +105,7 @@ def _add_column(
     of_flow = sheet.table != "resources" and not key.startswith(USES)
     if of_flow and (weight := columns.weight_in(unit)):
         weights = sheet.reading.weights
-        weights.setdefault(weight, tidy(str(sheet.header[index])))
+        weights.setdefault(weight, normalize_text(str(sheet.header[index])))
         if weight != next(iter(weights)):
             other = quoted(next(iter(weights.values())))
             cause = f"units are not converted, and the column {other} has another"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from genmcf.formats import limits
-from genmcf.formats.spelling import tidy
+from genmcf.formats.spelling import normalize_text
 from genmcf.formats.spreadsheets import columns
 from genmcf.formats.spreadsheets.cells import Cell, Row, folded, is_blank, is_total
 from genmcf.formats.spreadsheets.parsing import body
@@ -53,7 +53,7 @@ def as_rows(sheet: Sheet, at: int) -> list[tuple[Row, int | None]]:
     kept: list[tuple[Row, int | None]] = []
     own, free, seen = 0, 0, set()
     for (line, cells), index in _entries(sheet.header, rows):
-        ends = tidy(str(cells[0])), tidy(str(cells[1]))
+        ends = normalize_text(str(cells[0])), normalize_text(str(cells[1]))
         if {folded(end) for end in ends} & set(MARGINS):
             cause = "give supplies, demands and capacities in the nodes table"
             sheet.refuse(line, index, cause, kind="margin")

@@ -5,7 +5,7 @@ from typing import Any
 
 from genmcf.errors import InvalidProblemError, quoted, suggestion
 from genmcf.formats import limits
-from genmcf.formats.spelling import MOST_NOTES, Suspect, suspects, tidy
+from genmcf.formats.spelling import MOST_NOTES, Suspect, normalize_text, suspects
 from genmcf.formats.spreadsheets.columns import SPARE
 from genmcf.formats.spreadsheets.faults import Reading
 from genmcf.formats.spreadsheets.parsing import goods
@@ -24,7 +24,11 @@ def check_places(
     if not rows["arcs"] and "arcs" in reading.incomplete:
         return
     partial = bool({"arcs", "nodes"} & reading.incomplete)
-    unread = {tidy(str(cell)) for cell in arcs.cells()} if arcs and partial else set()
+    unread = (
+        {normalize_text(str(cell)) for cell in arcs.cells()}
+        if arcs and partial
+        else set()
+    )
     touched = (ends | spare) - {None}
     known = touched | {r.values["name"] for r in rows["nodes"] if "name" in r.values}
     choices, hints = sorted(ends - {None}), dict[str, str]()
@@ -71,14 +75,12 @@ def check_whole(
             if not faulty or "which is no product" not in str(error):
                 added[table][position].refuse(error.field, error)
 
-    doubts = [suspect for suspect in suspects(problem) if suspect.node not in spare]
-    refused = [
-        s for s in doubts if s.refused and ("node", s.node) not in reading.faults
-    ]
-    for suspect in refused[: limits.MAX_FAULTS] or doubts[:MOST_NOTES]:
+    lint = [suspect for suspect in suspects(problem) if suspect.node not in spare]
+    refused = [s for s in lint if s.refused and ("node", s.node) not in reading.faults]
+    for suspect in refused[: limits.MAX_FAULTS] or lint[:MOST_NOTES]:
         record, key, cause = _doubt(problem, suspect, added)
         (record.refuse if refused else record.note)(key, cause)
-    if more := len(doubts[MOST_NOTES:]):
+    if more := len(lint[MOST_NOTES:]):
         reading.notes.append(f"More nodes ({more:,}) look like slips.")
 
 

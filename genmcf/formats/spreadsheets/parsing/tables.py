@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from genmcf.errors import InvalidProblemError, listed, outside_model, quoted, suggestion
-from genmcf.formats.spelling import tidy
+from genmcf.formats.spelling import normalize_text
 from genmcf.formats.spreadsheets.cells import Cell, folded
 from genmcf.formats.spreadsheets.columns import COST, REQUIRED, SPARE, USES
 from genmcf.formats.spreadsheets.faults import Reading
@@ -115,7 +115,7 @@ def _settings(rows: Sequence[Record]) -> tuple[Problem, set[str]]:
             cause = "is unknown: this release reads formats 1 and 2"
             record.refuse("value", f"format {quoted(value)} {cause}")
         elif key == "objective":
-            word = tidy(value).lower().replace(" ", "-").replace("_", "-")
+            word = normalize_text(value).lower().replace(" ", "-").replace("_", "-")
             try:
                 given[key] = Problem(objective=word).objective
             except InvalidProblemError as error:

@@ -39,7 +39,7 @@ class Line(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Surcharge(Live):
+class DragK(Live):
     """A slider for K in a browser, and a table of the envelope in a terminal."""
 
     step: Step
@@ -162,7 +162,7 @@ class Surcharge(Live):
         return Chart(series, "K", "length", said, 220, cursor).markup()
 
 
-def drag_k(step: Step, commodity: str) -> Surcharge:
+def drag_k(step: Step, commodity: str) -> DragK:
     """Let the reader drag Section V's K, for one commodity at one basis.
 
     It shows the lengths l + K·l̄ with the shortest chain, the point on the lower
@@ -209,4 +209,4 @@ def drag_k(step: Step, commodity: str) -> Surcharge:
             )
         name = column.label.removeprefix(f"{chain.commodity}: ")
         lines.append(Line(name, chain, cost, prices.normalizer(column)))
-    return Surcharge(step, lines)
+    return DragK(step, lines)

@@ -13,7 +13,7 @@ from genmcf.show.live.chain_names import chain_suggestion, chains_named
 from genmcf.show.live.frames import Frame, Frames
 from genmcf.show.live.kit.figure import Live, Parts, at_most, escaped
 from genmcf.show.live.kit.views import View, flow_view
-from genmcf.show.live.rounds import tidy
+from genmcf.show.live.rounds import clean_number
 from genmcf.show.text.tables import Table, table
 from genmcf.show.text.values import as_text
 
@@ -64,9 +64,9 @@ class NodeRecord:
         missing = self.bound is None or self.bound == math.inf
         if missing != (self.fate == "no plan"):
             raise ValueError('a node has no bound exactly when its fate is "no plan"')
-        flows = {t: tidy(x, "a flow") for t, x in self.plan.items()}
+        flows = {t: clean_number(x, "a flow") for t, x in self.plan.items()}
         vars(self).update(
-            bound=None if missing else tidy(self.bound, "the bound"),
+            bound=None if missing else clean_number(self.bound, "the bound"),
             plan={t: x for t, x in flows.items() if x},
             closed_to={
                 arc: goods if isinstance(goods, str) else list(goods)

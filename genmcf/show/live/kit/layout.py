@@ -18,7 +18,7 @@ from genmcf.show.drawing.geometry import (
     tips,
     trimmed,
 )
-from genmcf.show.drawing.label_places import HIDES, Board
+from genmcf.show.drawing.label_places import HIDES, LabelPlacer
 from genmcf.show.drawing.lettering import clipped, text_width
 from genmcf.show.network.node_positions import Positions, node_positions
 from genmcf.show.text.values import as_text
@@ -58,12 +58,12 @@ def size_of(lines: Sequence[str]) -> complex:
 
 
 def lay_out(
-    problem: Problem, sizes: Mapping[int, complex], girths: Sequence[float]
+    problem: Problem, sizes: Mapping[int, complex], line_widths: Sequence[float]
 ) -> Layout:
     """Return the lowest layout that has a clear place for each arc's label."""
     positions, tries = node_positions(problem), []
     for height in HEIGHTS:
-        tries.append(_attempt(problem, positions, height, sizes, girths))
+        tries.append(_attempt(problem, positions, height, sizes, line_widths))
         if not (tries[-1].lost or tries[-1].flaws) or not tries[-1].names:
             break
     return min(tries, key=lambda layout: (layout.lost, layout.flaws))
@@ -74,7 +74,7 @@ def _attempt(
     positions: Positions,
     height: float,
     sizes: Mapping[int, complex],
-    girths: Sequence[float],
+    line_widths: Sequence[float],
 ) -> Layout:
     crowded = len(positions) > MOST_NODES or len(problem.arcs) > MOST_ARCS
     names = {} if crowded else {n: size_of([short(n)]) for n in positions}
@@ -99,52 +99,57 @@ def _attempt(
         layout.lost = len(sizes) + len(nodes)
         return layout
 
-    board = Board(Box(0j, complex(WIDTH, layout.height)))
-    board.boxes += nodes.values()
+    placer = LabelPlacer(Box(0j, complex(WIDTH, layout.height)))
+    placer.boxes += nodes.values()
     for a, curve in enumerate(curves):
-        board.add_curve(curve, a, girths[a])
+        placer.add_curve(curve, a, line_widths[a])
     for name, node in nodes.items():
-        box, penalty = (node, 0.0) if roomy else board.around(node, names[name])
+        box, penalty = (node, 0.0) if roomy else placer.around(node, names[name])
         if penalty == np.inf:
             layout.lost += 1
         else:
             layout.names[name] = box
-            board.boxes.append(box)
-    board.boxes += [tip for curve in curves for tip in tips(curve, 5)]
+            placer.boxes.append(box)
+    placer.boxes += [tip for curve in curves for tip in tips(curve, 5)]
 
     # Short arcs have the fewest places to offer, so they choose first.
     for a in sorted(sizes, key=lambda a: len(curves[a])):
-        _place_label(layout, board, a, sizes[a], problem.arcs[a].name, girths[a])
-    tops = [abs(box.centre.imag) + box.size.imag / 2 for box in board.boxes]
+        _place_label(layout, placer, a, sizes[a], problem.arcs[a].name, line_widths[a])
+    tops = [abs(box.centre.imag) + box.size.imag / 2 for box in placer.boxes]
     layout.height = min(layout.height, 2 * max([reach, *tops]) + 12)
     return layout
 
 
 def _place_label(
-    layout: Layout, board: Board, a: int, size: complex, title: str | None, girth: float
+    layout: Layout,
+    placer: LabelPlacer,
+    a: int,
+    size: complex,
+    title: str | None,
+    line_width: float,
 ) -> None:
     """Keep room for an arc's label, and above it for the arc's name if that fits."""
     curve, name = layout.curves[a], text_width(short(title or ""))
-    place = board.along(curve, size, a, girth)
+    place = placer.along(curve, size, a, line_width)
     if title:
         both = complex(max(size.real, name + 2), size.imag + LEADING)
-        if (larger := board.along(curve, both, a, girth)).penalty < HIDES:
+        if (larger := placer.along(curve, both, a, line_width)).penalty < HIDES:
             place = larger
             layout.titled.add(a)
     if (place.penalty >= HIDES or place.covers(curve)) and size.imag < 3 * LEADING:
         # The arc's name has the upper place while the label does not need it.
         line = complex(max(size.real, name), LEADING - 3)
-        for room in girth + 5, NODE + 2:  # the second clears the arc's nodes
-            *above, place = board.astride(curve, [line, line], a, room, place)
+        for room in line_width + 5, NODE + 2:  # the second clears the arc's nodes
+            *above, place = placer.astride(curve, [line, line], a, room, place)
             if above:
                 break
         for upper in above:
             layout.titled |= {a} if title else set()
             layout.astride[a] = round((upper.box.centre - place.box.centre).imag, 1)
-            board.boxes.append(upper.box)
+            placer.boxes.append(upper.box)
     if place.penalty == np.inf:
         layout.lost += 1
     else:
         layout.flaws += place.penalty >= HIDES
         layout.labels[a] = place.box
-        board.boxes.append(place.box)
+        placer.boxes.append(place.box)

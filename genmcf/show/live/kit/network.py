@@ -74,13 +74,15 @@ class Network:
             texts = [[text for text, _ in v["labels"].get(a, ())] for v in views]
             if each := [size_of(lines) for lines in (*texts, widest) if lines]:
                 sizes[a] = complex(np.real(each).max(), np.imag(each).max())
-        girths = [max(4, min(LANE * len(lanes), 14)) for lanes in self.lanes]
+        line_widths = [max(4, min(LANE * len(lanes), 14)) for lanes in self.lanes]
         self.looks = arc_looks(program.problem)
         walls = [PARAPETS * (look.kind == "bridge") for look in self.looks]
-        self.layout = lay_out(program.problem, sizes, list(np.add(girths, walls)))
+        self.layout = lay_out(program.problem, sizes, list(np.add(line_widths, walls)))
         self.lost = self.layout.lost
         centres = {name: box.centre for name, box in self.layout.nodes.items()}
-        shapes = scenery_shapes(program.problem, centres, self.layout.curves, girths)
+        shapes = scenery_shapes(
+            program.problem, centres, self.layout.curves, line_widths
+        )
         self.scenery = "".join(map(_shape, shapes))
 
     def markup(self, view: View | None = None) -> str:

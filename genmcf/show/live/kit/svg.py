@@ -26,7 +26,7 @@ def data_url(figure: Figure) -> str:
     ):
         figure.savefig(stream, format="svg")
     root = ElementTree.fromstring(stream.getvalue())
-    _tidy(root)
+    _minify(root)
     root.set("xmlns", "http://www.w3.org/2000/svg")
     text = ElementTree.tostring(root, encoding="unicode")
     # Single quotes need no escape within the attribute that will hold this.
@@ -34,7 +34,7 @@ def data_url(figure: Figure) -> str:
     return "data:image/svg+xml," + quote(text, safe=" '=:/;,()*{}")
 
 
-def _tidy(element: ElementTree.Element) -> None:
+def _minify(element: ElementTree.Element) -> None:
     """Drop the date, the version and the indentation, and round the numbers."""
     element.tag = element.tag.rpartition("}")[2]
     element[:] = [child for child in element if not child.tag.endswith("}metadata")]
@@ -52,4 +52,4 @@ def _tidy(element: ElementTree.Element) -> None:
             continue
         element.set(key, " ".join(_FONT.sub(FONTS, value).split()))
     for child in element:
-        _tidy(child)
+        _minify(child)

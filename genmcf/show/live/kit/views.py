@@ -57,10 +57,10 @@ def length_view(
         a: [(text, None) for text in _each_way(both)] for a, both in ways.items()
     }
     for q, name in enumerate(islice(program.goods, MOST_IN_KEY)):
-        for tariff in (t for t in program.tariffs if name in t.goods):
-            for a, cost in tariff.costs.items():
+        for cost_class in (t for t in program.cost_classes if name in t.goods):
+            for a, cost in cost_class.costs.items():
                 tails = [tail for tail, _ in program.problem.arcs[a].directions]
-                own = [tariff.links[a, tail] for tail in tails if cost is not None]
+                own = [cost_class.links[a, tail] for tail in tails if cost is not None]
                 both = [(heading(link), as_text(lengths[link])) for link in own]
                 texts = _each_way(both) if both else ["closed"]
                 labels[a] += [(f"{symbol(q)} {text}", q) for text in texts]
@@ -81,8 +81,8 @@ def _ends(program: Program, name: str, lengths: Mapping[Link, object]) -> str:
     """Say what a chain of these goods adds to the lengths of its real arcs."""
     if name in program.entries:
         return f"artificial arc {as_text(lengths[program.entries[name]])}"
-    tariff = next(t for t in program.tariffs if name in t.goods)
-    ends = [(f"from {node}", link) for node, link in tariff.supplies.items()]
+    cost_class = next(t for t in program.cost_classes if name in t.goods)
+    ends = [(f"from {node}", link) for node, link in cost_class.supplies.items()]
     for c in program.commodities.values():
         if c.owner == name:
             ends.append((f"to {c.sink}", program.entries[c.name]))

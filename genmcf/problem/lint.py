@@ -8,7 +8,7 @@ from genmcf.problem.items import Arc
 from genmcf.problem.model import Problem
 
 
-def doubts(problem: Problem) -> list[str]:
+def lint(problem: Problem) -> list[str]:
     """Return at most one note of each kind, however large the problem is."""
     notes = []
     if problem.objective == "min-cost":

@@ -16,7 +16,7 @@ from genmcf.program import Column, Program
 from genmcf.solution import Solution
 
 
-def stretches(
+def pieces(
     solution: Solution, r: int, sign: int
 ) -> Iterator[tuple[Fraction, Fraction | None]]:
     """Yield each multiplier that row `r` has as b_r rises (`sign` 1) or falls (−1).
