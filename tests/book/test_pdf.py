@@ -1,18 +1,24 @@
-"""The PDF edition, tried on a book of two chapters whose headings are the same."""
+"""The PDF edition, tried on a book of two chapters whose headings are the same.
+
+The real book is read back too, if `make pdf` has printed it.
+"""
 
 import os
 import re
-import runpy
 import shutil
 import subprocess
 import sys
-from itertools import chain
+from itertools import chain, cycle
 from pathlib import Path
+from unittest.mock import Mock
 
 import matplotlib
 import pytest
 from bs4 import BeautifulSoup
 from build_book import jupyter_book
+from printing import chromium
+
+pytestmark = pytest.mark.extended
 
 ROOT = Path(__file__).parents[2]
 PRINTER = ROOT / "chapters/_ext/printing/chromium.py"
@@ -170,7 +176,6 @@ def test_only_the_numbers_of_equations_are_linked(page):
     ]
 
 
-@pytest.mark.slow
 def test_a_book_printed_without_solutions(book, tmp_path, monkeypatch):
     monkeypatch.setenv("GENMCF_SOLUTIONS", "no")
     options = "--builder", "singlehtml", "--path-output", tmp_path, "-W"
@@ -205,7 +210,7 @@ def test_the_site_offers_data_and_the_pdf_only_when_it_is_there(book):
 )
 def test_the_page_numbers_are_true_in_any_font(page, family, files, tmp_path):
     try:
-        runpy.run_path(str(PRINTER))["find_chromium"]()
+        chromium.find_chromium()
     except SystemExit:
         pytest.skip("needs Chromium")
     if not shutil.which("pdftotext"):
@@ -236,6 +241,51 @@ def test_the_page_numbers_are_true_in_any_font(page, family, files, tmp_path):
         assert there in pages[int(re.findall(pattern, letters)[-1])]
     assert "x^2" not in text
     assert b"/Outlines" in pdf.read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("places", "printings", "warning"),
+    [
+        ([7], 2, ""),
+        ([7, 8], 5, "1 may be wrong. The first is that of ex: the text says 8, and"),
+    ],
+    ids=["settled", "by turns"],
+)
+def test_numbers_that_never_settle_cost_a_warning_and_not_the_book(
+    browser, monkeypatch, capsys, places, printings, warning
+):
+    found = Mock(side_effect=({"top": 1, "ex": place} for place in cycle(places)))
+    monkeypatch.setattr(chromium, "page_numbers", found)
+    with browser.new_context() as context:
+        page = context.new_page()
+        link = '<a href="#{}"><span class="page-number"></span></a>'
+        page.set_content(link.format("top") + link.format("ex"))
+        assert chromium.print_numbered(page).startswith(b"%PDF")
+    assert found.call_count == printings
+    said = capsys.readouterr().err
+    assert warning in said and bool(said) == bool(warning)
+
+
+@pytest.mark.parametrize("name", ["genmcf.pdf", "genmcf-no-solutions.pdf"])
+def test_the_real_book_sends_its_reader_to_the_right_pages(name):
+    if not (pdf := ROOT / "_build" / name).exists() or not shutil.which("pdftotext"):
+        pytest.skip("needs `make pdf`, and Poppler's pdftotext")
+    text = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], encoding="utf-8")
+    pages = ["", *(re.sub(r"[^\S\n]", "", page) for page in text.split("\f"))]
+    back = [
+        (kind, exercise, here, int(there))
+        for here, page in enumerate(pages)
+        for kind, exercise, there in re.findall(
+            r"(Hint|Solution)toExercise([\d.]+),page(\d+)", page
+        )
+    ]
+    kinds = [kind for kind, *_ in back]
+    assert kinds.count("Hint") > 80
+    assert kinds.count("Solution") == kinds.count("Hint") * ("no-" not in name)
+    for kind, exercise, here, there in back:
+        assert f"Exercise{exercise}(" in pages[there], exercise
+        # A long exercise may end on the next page.
+        assert f"{kind},page{here}" in pages[there] + pages[there + 1], exercise
 
 
 @pytest.mark.parametrize("named", ["", "no-such-browser"])

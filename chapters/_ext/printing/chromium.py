@@ -9,7 +9,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 
@@ -28,6 +28,14 @@ NUMBER = """pages => [...document.querySelectorAll("a > .page-number")].map(numb
   number.textContent = pages[anchor] ?? "";
   return [anchor, before];
 })"""
+# Chromium carries something of one printing's page breaks into the next, so that the
+# same text can break in two ways by turns. Hiding it all throws that layout away.
+FORGET_LAYOUT = """() => {
+  const root = document.documentElement;
+  root.style.display = "none";
+  root.getBoundingClientRect();
+  root.style.display = "";
+}"""
 PRINTINGS = 5
 
 
@@ -56,8 +64,34 @@ def page_numbers(pdf: bytes) -> dict[str, int]:
     }
 
 
+def print_numbered(page: Page) -> bytes:
+    """Print until the page numbers in the text are those of that very printing.
+
+    If they never are, return the last printing all the same, with a warning.
+    """
+    for _ in range(PRINTINGS):
+        page.evaluate(FORGET_LAYOUT)
+        pdf = page.pdf(
+            prefer_css_page_size=True, print_background=True, outline=True, tagged=True
+        )
+        pages = page_numbers(pdf)
+        printed = dict(page.evaluate(NUMBER, pages))
+        if missing := [anchor for anchor in printed if anchor not in pages]:
+            sys.exit(f"Cannot find the page of {missing[0]} in Chromium's PDF.")
+        wrong = [anchor for anchor in printed if printed[anchor] != str(pages[anchor])]
+        if not wrong:
+            return pdf
+    print(
+        f"Warning: the page numbers still move after {PRINTINGS} printings, so "
+        f"{len(wrong)} may be wrong. The first is that of {wrong[0]}: the text says "
+        f"{printed[wrong[0]]}, and it is on page {pages[wrong[0]]}.",
+        file=sys.stderr,
+    )
+    return pdf
+
+
 def print_book(source: Path) -> bytes:
-    """Print until the page numbers in the text are those of that very printing."""
+    """Return the PDF of the page that the ``builder`` wrote."""
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=find_chromium(), timeout=300_000
@@ -67,20 +101,7 @@ def print_book(source: Path) -> bytes:
         page.emulate_media(media="print")
         page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready)")
         page.evaluate(SHRINK)
-        for _ in range(PRINTINGS):
-            pdf: bytes = page.pdf(
-                prefer_css_page_size=True,
-                print_background=True,
-                outline=True,
-                tagged=True,
-            )
-            pages = page_numbers(pdf)
-            printed = page.evaluate(NUMBER, pages)
-            if missing := [anchor for anchor, _ in printed if anchor not in pages]:
-                sys.exit(f"Cannot find the page of {missing[0]} in Chromium's PDF.")
-            if all(number == str(pages[anchor]) for anchor, number in printed):
-                return pdf
-    sys.exit(f"The page numbers still move after {PRINTINGS} printings.")
+        return print_numbered(page)
 
 
 if __name__ == "__main__":
