@@ -117,13 +117,24 @@ def seconds(problem: genmcf.Problem, gap: float, device: str, limit: float) -> f
     gc.collect()
     with DEVICES[device]() if device else nullcontext():
         began = time.perf_counter()
-        solution = genmcf.solve(problem, gap=gap, time_limit=limit)
-    return time.perf_counter() - began if solution.status == "optimal" else math.inf
+        try:
+            stopped = (
+                genmcf.solve(problem, gap=gap, time_limit=limit).status == "stopped"
+            )
+        except genmcf.InfeasibleError:
+            stopped = False
+    return math.inf if stopped else time.perf_counter() - began
 
 
-def least_times(network: Network, devices: list[str], repeat: int) -> list[float]:
+def least_times(
+    network: Network, factor: int, devices: list[str], repeat: int
+) -> list[float]:
     """Return the least time with every device, and then without each."""
     problem, least = network.build(), dict.fromkeys(["", *devices], math.inf)
+    if factor > 1:
+        demands = ((c.name, c.demand) for c in problem.commodities)
+        scaled = {f"{name} demand": factor * x for name, x in demands if x}
+        problem = genmcf.whatif.changed(problem, capacities=scaled)
     for turn in range(repeat):
         for device in *least, "":  # the very first run is slowed by cold caches
             if not turn or least[device] < math.inf:
@@ -140,12 +151,15 @@ def main() -> None:
     add("names", nargs="+", metavar="NETWORK", choices=networks, help="%(choices)s")
     add("--only", nargs="+", metavar="DEVICE", choices=DEVICES, help="%(choices)s")
     add("--repeat", type=int, default=1, choices=range(1, 100), metavar="N")
+    add("--overload", type=int, default=1, metavar="N", help="multiply the demands")
     options = parser.parse_args()
     devices, table = options.only or list(DEVICES), []
     print("| network | s |", " | ".join(devices), "|")
     print("|---" + "|--:" * (len(devices) + 1) + "|")
     for name in options.names:
-        usual, *others = least_times(networks[name], devices, options.repeat)
+        usual, *others = least_times(
+            networks[name], options.overload, devices, options.repeat
+        )
         table.append([min(other / usual, LONGEST) for other in others])
         cells = [f"{x:.2f}" if x < LONGEST else f">{LONGEST}" for x in table[-1]]
         print(f"| {name} | {usual:.2f} |", " | ".join(cells), "|", flush=True)
