@@ -10,7 +10,9 @@ export GENMCF_SOLUTIONS := $(SOLUTIONS)
 PDF := _build/genmcf$(if $(filter no,$(SOLUTIONS)),-no-solutions).pdf
 
 BIN := .venv/bin
-PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4
+# The workers already fill the cores. Bytecode saves each kernel from compiling genmcf.
+PYTEST := OMP_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= \
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4
 INSTALLED := .venv/.installed
 RUNTIME := .cache/pyodide/pyodide-lock.json
 BIOME := 2.6.11
@@ -18,10 +20,10 @@ TYPESCRIPT := 7.1.2
 JS_TOOLS := .cache/js-$(BIOME)-$(TYPESCRIPT)
 JS_BIN := $(JS_TOOLS)/node_modules/.bin
 
-.PHONY: lint-js help bench runtime book pdf lint quick test serve lab edit refresh clean
+.PHONY: lint-js help bench runtime book pdf lint quick test test-extended serve lab edit refresh clean
 
 help: ## List these commands
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-8s %s\n", $$1, $$2}' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-14s %s\n", $$1, $$2}' Makefile
 
 book: $(INSTALLED) ## Build the book and its slides in _build/html (SOLUTIONS=no, also for pdf, serve and lab)
 	$(BIN)/python tools/build_book.py
@@ -54,7 +56,10 @@ quick: lint ## Check the library in about a minute: no book, browser or notebook
 		--ignore tests/book tests genmcf
 
 test: lint ## Check style, types, the library, the site and every stored notebook output
-	$(PYTEST)
+	$(PYTEST) -m "not extended"
+
+test-extended: $(INSTALLED) ## Check the rest: every page in a browser, the PDF, nbgrader and the installs
+	$(PYTEST) --no-loadscope-reorder -m extended
 
 runtime: $(RUNTIME) ## Fetch the Pyodide that tests the in-browser notebooks (needs npm)
 

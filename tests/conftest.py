@@ -10,12 +10,15 @@ from pathlib import Path
 import build_book
 import pytest
 from filelock import FileLock
+from offline_site import RUNTIME, copy_with_runtime
 from patience import HANG, patient
 from playwright.sync_api import expect, sync_playwright
+from printing import chromium
 from static_host import hosted
 
 ROOT = Path(__file__).parents[1]
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
+# The first opens a page a second sooner than the others, which draw a window for it.
+BROWSERS = ["chromium-headless-shell", *chromium.BROWSERS]
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -31,7 +34,10 @@ QUIET = [
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if {"browser", "site"} & set(getattr(item, "fixturenames", ())):
+        fixtures = set(getattr(item, "fixturenames", ()))
+        if "browser" in fixtures and not item.get_closest_marker("trip"):
+            item.add_marker("extended")
+        if {"browser", "site"} & fixtures or item.get_closest_marker("extended"):
             item.add_marker("slow")
 
 
@@ -77,6 +83,21 @@ def served(site):
         yield address
 
 
+@pytest.fixture(scope="module")
+def copy(site, tmp_path_factory):
+    """The folder of a copy of the site that has its own Pyodide."""
+    if not RUNTIME.exists():
+        pytest.skip("run `make runtime` to fetch a Pyodide that works offline")
+    return copy_with_runtime(site, tmp_path_factory.mktemp("offline") / "site")
+
+
+@pytest.fixture(scope="module")
+def offline(copy):
+    """The address of that copy."""
+    with hosted(copy) as address:
+        yield address
+
+
 # Playwright's event loop would upset the notebook tests, so it lasts for one file.
 @pytest.fixture(scope="module")
 def browser():
@@ -86,9 +107,9 @@ def browser():
         pytest.skip("there is no Chromium on PATH")
     expect.set_options(timeout=HANG * 1000)
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(
+        launched = playwright.chromium.launch(
             executable_path=path, args=QUIET, timeout=HANG * 1000
         )
-        chromium.new_context = patient(chromium.new_context)
-        chromium.new_page = patient(chromium.new_page)
-        yield chromium
+        launched.new_context = patient(launched.new_context)
+        launched.new_page = patient(launched.new_page)
+        yield launched

@@ -1,14 +1,11 @@
-"""The boxes under the exercises: their route in Python, and then in a browser.
-
-The browser gets the Pyodide of ``make runtime``, as in test_lite.py.
-"""
+"""The boxes under the exercises: their route in Python, and then in a browser."""
 
 import io
 import json
 import re
 import shutil
 from collections.abc import Mapping
-from contextlib import contextmanager, redirect_stdout
+from contextlib import redirect_stdout
 from fractions import Fraction as F
 from functools import cache
 from pathlib import Path
@@ -17,15 +14,13 @@ import pytest
 from answers import needs, running, templates, values
 from axe_playwright_python.sync_playwright import Axe
 from notebooks.myst_source import chapter_paths, read_cells
+from offline_site import withheld
 from playwright.sync_api import expect
-from static_host import hosted
 
 from genmcf import Plan
 from genmcf.classroom.checks.registry import CHECKS
 
 ROOT = Path(__file__).parents[2]
-RUNTIME = ROOT / ".cache" / "pyodide"
-KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel"
 BOOK = templates.book(ROOT / "chapters")
 CHAPTER_4 = "chapters/04-solution-technique.html"
 
@@ -172,28 +167,6 @@ def test_a_missing_package_is_asked_for_even_inside_a_check():
     assert said == {"verdict": "fetch", "message": "not_here_yet"}
 
 
-@pytest.fixture(scope="module")
-def copy(site, tmp_path_factory):
-    """The folder of a copy of the site that has its own Pyodide."""
-    if not RUNTIME.exists():
-        pytest.skip("run `make runtime` to fetch a Pyodide that works offline")
-    copy = tmp_path_factory.mktemp("answers") / "site"
-    shutil.copytree(site, copy, ignore=shutil.ignore_patterns("build", "extensions"))
-    shutil.copytree(RUNTIME, copy / "lite/static/pyodide")
-    path = copy / "lite/jupyter-lite.json"
-    config = json.loads(path.read_text("utf-8"))
-    settings = config["jupyter-config-data"].setdefault("litePluginSettings", {})
-    settings.setdefault(KERNEL, {})["pyodideUrl"] = "./static/pyodide/pyodide.mjs"
-    path.write_text(json.dumps(config), "utf-8")
-    return copy
-
-
-@pytest.fixture(scope="module")
-def offline(copy):
-    with hosted(copy) as address:
-        yield address
-
-
 @pytest.fixture
 def page(browser):
     with browser.new_context(viewport={"width": 390, "height": 800}) as context:
@@ -207,16 +180,6 @@ def chapter(browser, offline):
         page = context.new_page()
         page.goto(offline + CHAPTER_4)
         yield page
-
-
-@contextmanager
-def withheld(copy, pattern):
-    (path,) = copy.glob(pattern)
-    hidden = path.rename(path.with_name("withheld"))
-    try:
-        yield
-    finally:
-        hidden.rename(path)
 
 
 def box(page, number):

@@ -1,9 +1,8 @@
 """The glossary's links, the index, and the search in a learner's own words."""
 
 import pytest
-from bs4 import BeautifulSoup
 from playwright.sync_api import expect
-from test_pages import visit
+from test_pages import read, visit
 
 LOOP, TREE = "11-column-generation.html#", "14-one-route.html#"
 ASKED = {
@@ -33,22 +32,27 @@ ASKED = {
 }
 
 
-def read(path):
-    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser").article
-
-
 def first_uses(path):
-    links = read(path).select("a.glossary-link")
+    links = read(path).article.select("a.glossary-link")
     return [(link["href"].partition("#entry-")[2], link.text) for link in links]
 
 
+@pytest.fixture(scope="module")
+def results(browser, served):
+    with visit(browser, served, "search.html") as page:
+        # To quote its results, a search fetches every page. test_pages.py reads those.
+        page.evaluate("DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false")
+        yield page.locator("#search-results")
+
+
 @pytest.mark.parametrize("words", ASKED)
-def test_the_answer_is_among_the_first_results(browser, served, words):
-    with visit(browser, served, f"search.html?q={words}") as page:
-        results = page.locator("#search-results")
-        expect(results.locator(".search-summary")).not_to_be_empty()
-        found = results.locator("li > a").evaluate_all("all => all.map(a => a.href)")
-        assert any(ASKED[words] in address for address in found[:3]), found[:3]
+def test_the_answer_is_among_the_first_results(results, words):
+    results.evaluate(
+        "(box, words) => { box.replaceChildren(); Search.performSearch(words); }", words
+    )
+    expect(results.locator(".search-summary")).not_to_be_empty()
+    found = results.locator("li > a").evaluate_all("all => all.map(a => a.href)")
+    assert any(ASKED[words] in address for address in found[:3]), found[:3]
 
 
 def test_every_chapter_links_terms_and_each_only_once(site):
@@ -71,8 +75,10 @@ def test_a_word_is_linked_in_its_chapters_sense(site):
 
 
 def test_the_index_has_every_entry_and_where_it_is_taught(site):
-    terms = [term.text for term in read(site / "chapters/glossary.html").select("dt")]
+    terms = [
+        term.text for term in read(site / "chapters/glossary.html").article.select("dt")
+    ]
     assert terms == sorted(terms, key=str.lower)
-    lines = read(site / "chapters/ideas.html").select(".idea-index p")
+    lines = read(site / "chapters/ideas.html").article.select(".idea-index p")
     assert sorted(line.a.text for line in lines if line.strong) == sorted(terms)
     assert "shadow price, see multiplier" in [line.text for line in lines]

@@ -1,70 +1,22 @@
-"""The built site's notebooks, run by JupyterLite in a real browser.
-
-Readers get Pyodide from its CDN. Here a copy of the site is pointed at the core that
-``make runtime`` fetches, which has no NumPy, SciPy, Matplotlib or HiGHS.
-"""
+"""The built site's notebooks, run by JupyterLite in a real browser."""
 
 import csv
 import json
 import re
-import shutil
-from contextlib import contextmanager
 from itertools import count
-from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
 import nbformat
 import pytest
+from offline_site import kernel_settings, withheld
 from openpyxl import load_workbook
 from playwright.sync_api import expect
-from static_host import hosted
 
 import genmcf
 from genmcf import examples
 
-RUNTIME = Path(__file__).parents[2] / ".cache" / "pyodide"
 WORKBOOK = "lite/notebooks/index.html?path=04-workbook.ipynb"
 RUNS = count()
-KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel"
-
-
-def kernel_settings(config):
-    data = config["jupyter-config-data"]
-    return data.setdefault("litePluginSettings", {}).setdefault(KERNEL, {})
-
-
-@pytest.fixture(scope="module")
-def copy(site, tmp_path_factory):
-    """The folder of a copy of the site that has its own Pyodide."""
-    if not RUNTIME.exists():
-        pytest.skip("run `make runtime` to fetch a Pyodide that works offline")
-    copy = tmp_path_factory.mktemp("offline") / "site"
-    shutil.copytree(site, copy)
-    shutil.copytree(RUNTIME, copy / "lite/static/pyodide")
-    path = copy / "lite/jupyter-lite.json"
-    config = json.loads(path.read_text("utf-8"))
-    kernel_settings(config).update(
-        pyodideUrl="./static/pyodide/pyodide.mjs", disablePyPIFallback=True
-    )
-    path.write_text(json.dumps(config), "utf-8")
-    return copy
-
-
-@pytest.fixture(scope="module")
-def offline(copy):
-    with hosted(copy) as address:
-        yield address
-
-
-@contextmanager
-def withheld(copy, pattern):
-    """Take one file off the server, so that its download fails."""
-    (path,) = copy.glob(f"lite/{pattern}")
-    hidden = path.rename(path.with_name("withheld"))
-    try:
-        yield
-    finally:
-        hidden.rename(path)
 
 
 @pytest.fixture
@@ -290,7 +242,7 @@ def test_missing_extras_are_named_and_the_page_is_quiet(started):
     [("networkx", "static/pyodide"), ("genmcf", "pypi")],
 )
 def test_a_package_that_does_not_arrive_is_named(page, copy, offline, name, folder):
-    with withheld(copy, f"{folder}/{name}-*.whl"):
+    with withheld(copy, f"lite/{folder}/{name}-*.whl"):
         said, _ = start(page, offline)
         expect(said).to_contain_text(f"Could not fetch {name}, which is needed")
         expect(said).to_contain_text("reload the page")
@@ -298,7 +250,7 @@ def test_a_package_that_does_not_arrive_is_named(page, copy, offline, name, fold
 
 @pytest.mark.parametrize("file", ["pyodide.mjs", "ipython-*.whl"])
 def test_the_page_speaks_if_python_does_not_arrive(page, copy, offline, file):
-    with withheld(copy, f"static/pyodide/{file}"):
+    with withheld(copy, f"lite/static/pyodide/{file}"):
         page.goto(offline + WORKBOOK)
         notice = page.locator("#kernel-notice")
         expect(notice).to_contain_text("could not be fetched")
@@ -309,7 +261,7 @@ def test_the_page_speaks_if_python_does_not_arrive(page, copy, offline, file):
 
 def test_the_page_speaks_if_python_never_answers(page, copy, offline):
     page.clock.install()
-    with withheld(copy, "static/pyodide/pyodide.asm.wasm"):
+    with withheld(copy, "lite/static/pyodide/pyodide.asm.wasm"):
         with page.expect_worker():
             page.goto(offline + WORKBOOK)
         page.clock.fast_forward("02:00")

@@ -111,12 +111,14 @@ def test_the_search_finds_every_solution_in_the_usual_site(site):
         assert {label for label, *_ in leaks(site / folder)} == set(book()[0]), folder
 
 
+@pytest.mark.extended
 def test_no_file_has_a_solution(bare):
     assert list(leaks(bare)) == []
     assert not (bare / STALE).exists()
     assert (bare / "genmcf.pdf").read_text() == "printed without"
 
 
+@pytest.mark.extended
 def test_the_index_has_no_word_of_a_solution(site, bare):
     def terms(folder):
         index = (folder / "searchindex.js").read_text(encoding="utf-8")
@@ -130,6 +132,7 @@ def test_the_index_has_no_word_of_a_solution(site, bare):
     assert not own & terms(bare)
 
 
+@pytest.mark.extended
 def test_nothing_promises_a_solution(bare):
     promise = re.compile("Solution to|a worked solution|has the solutions")
     for pattern in "chapters/*.html", "lite/files/*.ipynb":
@@ -137,6 +140,7 @@ def test_nothing_promises_a_solution(bare):
             assert not promise.findall(path.read_text(encoding="utf-8")), path
 
 
+@pytest.mark.extended
 def test_the_hints_and_the_answer_boxes_stay(site, bare):
     def kept(folder):
         pages = "".join(p.read_text("utf-8") for p in sorted(folder.glob("chapters/*")))
@@ -148,6 +152,7 @@ def test_the_hints_and_the_answer_boxes_stay(site, bare):
     assert kept(bare) == kept(site)
 
 
+@pytest.mark.extended
 def test_github_pages_is_told_to_serve_the_folders_with_underscores(site, bare):
     assert (site / ".nojekyll").exists()
     assert (bare / ".nojekyll").exists()

@@ -163,11 +163,13 @@ def cells_failing_nbval(notebook, folder):
     return failed
 
 
+@pytest.mark.extended
 def test_an_untouched_notebook_passes(notebook, tmp_path):
     assert faults(notebook) == []
     assert cells_failing_nbval(notebook, tmp_path) == []
 
 
+@pytest.mark.extended
 def test_a_changed_number_fails_in_every_kind_of_output(notebook, tmp_path):
     printed, *shown = (cell.outputs[0] for cell in notebook.cells)
     printed.text = printed.text.replace("288", "289")
@@ -176,6 +178,7 @@ def test_a_changed_number_fails_in_every_kind_of_output(notebook, tmp_path):
     assert cells_failing_nbval(notebook, tmp_path) == [0, 1, 2, 3, 4]
 
 
+@pytest.mark.extended
 def test_clearing_one_cell_but_keeping_its_count_fails(notebook, tmp_path):
     notebook.cells[2].outputs = []
     assert cells_failing_nbval(notebook, tmp_path) == [2]

@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from accessibility import colour_faults, markup_faults
 from bs4 import BeautifulSoup
 from notebooks.label_names import label_names
 from patience import settle
@@ -59,20 +59,17 @@ def expect_nothing_cut_off(page):
 
 
 @contextmanager
-def visit(browser, served, name, viewport=DESKTOP, scheme="light"):
+def visit(browser, served, name, viewport=DESKTOP):
     """Open a page, and on leaving insist that nothing went wrong behind the scenes."""
     faults = []
 
-    def guard(route):
-        if route.request.url.startswith(served):
-            route.continue_()
-        else:
-            faults.append(f"request to {route.request.url}")
-            route.abort()
-
-    with browser.new_context(viewport=viewport, color_scheme=scheme) as context:
+    with browser.new_context(viewport=viewport) as context:
         page = context.new_page()
-        page.route("**/*", guard)
+        # The browser can reach no other host, so it is enough to note the attempt.
+        page.on(
+            "request",
+            lambda r: r.url.startswith(served) or faults.append(f"request to {r.url}"),
+        )
         page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
         page.on(
             "response", lambda r: r.status < 400 or faults.append(f"missing {r.url}")
@@ -84,36 +81,48 @@ def visit(browser, served, name, viewport=DESKTOP, scheme="light"):
     assert not faults
 
 
-@pytest.mark.parametrize(
-    ("viewport", "scheme"),
-    [(DESKTOP, "light"), (PHONE, "dark")],
-    ids=["desktop", "phone"],
-)
+def turn(page, viewport, scheme):
+    page.set_viewport_size(viewport)
+    page.emulate_media(color_scheme=scheme)
+    expect(page.locator("html")).to_have_attribute("data-theme", scheme)
+    settle(page)
+
+
 @pytest.mark.parametrize("name", PAGES)
-def test_a_page(browser, served, name, viewport, scheme):
-    with visit(browser, served, name, viewport, scheme) as page:
+def test_a_page(browser, served, name):
+    with visit(browser, served, name) as page:
         page.evaluate(UNFOLD)
         settle(page)
         assert page.locator("mjx-merror, [data-mjx-error]").count() == 0
         assert not RAW.findall(page.evaluate(PROSE))
-        expect_nothing_cut_off(page)
-        assert (
-            page.evaluate("document.documentElement.scrollWidth") <= viewport["width"]
-        )
-        for image in page.locator("article img").all():
-            assert len(image.get_attribute("alt").split()) >= 5
-            assert image.evaluate("image => image.naturalWidth") > 0
+        for alt, width in page.locator("article img").evaluate_all(
+            "images => images.map((image) => [image.alt, image.naturalWidth])"
+        ):
+            assert len(alt.split()) >= 5
+            assert width > 0
+        for viewport, scheme in (DESKTOP, "light"), (PHONE, "dark"):
+            turn(page, viewport, scheme)
+            expect_nothing_cut_off(page)
+            width = page.evaluate("document.documentElement.scrollWidth")
+            assert width <= viewport["width"]
+            assert colour_faults(page, "article") == [], scheme
+        # On a phone, where more boxes scroll and must be reached by keyboard.
+        assert markup_faults(page, "article") == []
 
-        # Preloading would fetch the theme's imported styles from a wrong address.
-        options = {"resultTypes": ["violations"], "preload": False}
-        found = Axe().run(page, context="article", options=options)
-        serious = [
-            f"{fault['id']}: {node['html'][:120]}"
-            for fault in found.response["violations"]
-            if fault["impact"] in ("serious", "critical")
-            for node in fault["nodes"][:3]
-        ]
-        assert not serious
+
+def test_the_scans_see_one_fault_among_many_pieces_of_text(browser, served):
+    with visit(browser, served, "chapters/refresher.html") as page:
+        page.add_style_tag(content="[data-theme=dark] #faint { color: #333 }")
+        page.locator("article p").nth(7).evaluate(
+            """p => p.insertAdjacentHTML(
+                "beforeend", "<span id=faint>faint words</span><button></button>")"""
+        )
+        assert colour_faults(page, "article") == []
+        turn(page, PHONE, "dark")
+        (faint,) = colour_faults(page, "article")
+        assert faint.startswith("color-contrast") and "faint words" in faint
+        (nameless,) = markup_faults(page, "article")
+        assert nameless.startswith("button-name")
 
 
 def test_a_page_is_measured_only_after_its_fades(browser, served):
@@ -139,16 +148,23 @@ def test_the_reference_reads_each_docstring_as_meant(site):
     assert "all pictures share" not in " ".join(text.split())  # a folder's own guide
 
 
+@cache
 def read(path):
+    """Parse a page, once for all the tests. None may change it."""
     return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+def text_without(article, selector):
+    """Return an article's text, less that of the elements that `selector` picks."""
+    skipped = {id(text) for part in article.select(selector) for text in part.strings}
+    return "".join(text for text in article.strings if id(text) not in skipped)
 
 
 def test_the_reference_sets_its_symbols(site):
     article = read(site / "chapters/library.html").article
     assert "<em>A</em><sup>r</sup><sub>ij</sub>" in str(article)
-    for code in article.select("code, pre, .sig, .math"):
-        code.extract()
-    assert not re.findall(r"\S*\^\S*|\b\w\W?_\w\w?\b", article.get_text())
+    prose = text_without(article, "code, pre, .sig, .math")
+    assert not re.findall(r"\S*\^\S*|\b\w\W?_\w\w?\b", prose)
 
 
 def test_every_equation_number_is_a_link_to_its_equation(site):
@@ -162,12 +178,12 @@ def test_every_equation_number_is_a_link_to_its_equation(site):
             links += 1
     assert links > 90
     for name, article in articles.items():
-        for other in article.select(
+        prose = text_without(
+            article,
             "a, code, pre, script, style, h1, h2, h3, .sig, .math, .equation, "
-            ".not-equation, .genmcf, .output"
-        ):
-            other.extract()
-        missed = re.findall(r".{0,30}(?<![\w)])\(\d\d?(?:\.\d)?\)", article.get_text())
+            ".not-equation, .genmcf, .output",
+        )
+        missed = re.findall(r".{0,30}(?<![\w)])\(\d\d?(?:\.\d)?\)", prose)
         assert not missed, f"{name}: no such equation; see docs/authors.md"
 
 
@@ -196,13 +212,13 @@ def test_a_margin_note_never_parts_a_sentence_from_its_equation(site):
     assert not any(article.select("aside.margin + .equation") for article in articles)
 
 
-@pytest.mark.parametrize("width", [800, 992, 1100, 1200])
-def test_margin_notes_stay_in_a_narrow_window(browser, served, width):
-    window = {"width": width, "height": 800}
-    with visit(browser, served, "chapters/03-applications.html", window) as page:
-        notes = [note.bounding_box() for note in page.locator("aside.margin").all()]
-        assert max(note["x"] + note["width"] for note in notes) <= width
-        assert page.evaluate("document.documentElement.scrollWidth") <= width
+def test_margin_notes_stay_in_a_narrow_window(browser, served):
+    with visit(browser, served, "chapters/03-applications.html") as page:
+        for width in 800, 992, 1100, 1200:
+            turn(page, {"width": width, "height": 800}, "light")
+            notes = [note.bounding_box() for note in page.locator("aside.margin").all()]
+            assert max(note["x"] + note["width"] for note in notes) <= width
+            assert page.evaluate("document.documentElement.scrollWidth") <= width
 
 
 def test_a_table_in_an_exercise_has_space_below_it(browser, served):
@@ -329,18 +345,6 @@ def test_the_sidebar_on_a_phone(browser, served):
         page.locator(".primary-toggle").locator("visible=true").click()
         link.click()
         expect(page.locator("article h1")).to_contain_text("Symbols")
-
-
-def test_search(browser, served):
-    with visit(browser, served, "chapters/welcome.html") as page:
-        page.locator(".search-button__button").locator("visible=true").click()
-        expect(page.locator("input[type=search]:focus")).to_be_visible()
-        page.keyboard.type("Dinkelbach")
-        page.keyboard.press("Enter")
-        page.locator("#search-results").get_by_role(
-            "link", name="alternative method"
-        ).click()
-        expect(page.locator("article h1")).to_contain_text("An alternative method")
 
 
 def test_a_stop_is_tied_to_the_formula_before_it(site):

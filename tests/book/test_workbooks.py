@@ -70,6 +70,7 @@ def test_a_workbook_has_every_exercise_and_hint_but_no_solution(chapter):
     assert not sources & {cell.source for cell in solution_cells(chapter)}
 
 
+@pytest.mark.extended
 @each_chapter
 def test_a_workbook_runs_unanswered_and_then_with_the_solutions(chapter, tmp_path):
     """So its setup cells hold all that the exercises need from the chapter."""
@@ -126,6 +127,7 @@ def test_without_the_library_a_notebook_says_what_to_install(derive, tmp_path):
     assert "pip install" in stopped.value.evalue
 
 
+@pytest.mark.extended
 def test_chapter_10_stays_in_the_readers_folder_and_harms_nothing(tmp_path):
     theirs = ["airlift.xlsx", "typo.xlsx", "plan.xlsx", "my-plan-1.xlsx"]
     for name in theirs:

@@ -138,7 +138,7 @@ def test_a_slip_is_named(number, answer, message, parts):
 
 
 @pytest.mark.parametrize(("number", "old", "new", "message"), cases("EDITS"))
-@pytest.mark.slow
+@pytest.mark.extended
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")  # some mistakes overflow
 def test_a_mistaken_program_is_refused(number, old, new, message):
     feedback = mistaken(number, old, new)

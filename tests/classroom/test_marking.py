@@ -164,7 +164,7 @@ def run_solutions(path):
                     yield ast.parse(cell.source).body[0].value.args[0].value
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 @pytest.mark.parametrize("path", chapter_paths(FOLDER), ids=lambda path: path.stem)
 def test_printed_solutions_earn_all_or_with_new_numbers_nothing(path):
     marked = 0

@@ -57,7 +57,7 @@ def test_published_cases(case, options):
 @every_run
 @pytest.mark.parametrize(
     "seeds",
-    [SEEDS[:30], pytest.param(SEEDS[30:], marks=pytest.mark.slow)],
+    [SEEDS[:50], pytest.param(SEEDS[50:], marks=pytest.mark.extended)],
     ids=["first", "rest"],
 )
 def test_random_problems(options, seeds):
@@ -67,7 +67,7 @@ def test_random_problems(options, seeds):
         assert_agrees(problem, result, reference(seed), note=f"seed {seed}")
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 def test_random_problems_cover_every_outcome():
     kinds = Counter(
         (random_problem(seed)["objective"], reference(seed)["status"]) for seed in SEEDS

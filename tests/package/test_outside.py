@@ -23,7 +23,7 @@ nbclient.execute(notebook, startup_timeout={HANG}, iopub_timeout={HANG})
 nbformat.write(notebook, sys.argv[2])
 """
 
-slow = pytest.mark.skipif(
+installs = pytest.mark.skipif(
     not os.environ.get("GENMCF_INSTALL"),
     reason="set GENMCF_INSTALL=1 to install into new environments, which needs PyPI",
 )
@@ -50,7 +50,8 @@ def test_the_readme_example(tmp_path):
     assert_the_readme_example_works(sys.executable, tmp_path)
 
 
-@slow
+@installs
+@pytest.mark.extended
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_a_new_environment(source, tmp_path):
     if not (ROOT / ".git").exists():

@@ -17,10 +17,13 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 FLOORS = dict(line.split(">=") for line in PROJECT["project"]["dependencies"])
 TRIAL = Path(__file__).with_name("version_trial.py")
 
-pytestmark = pytest.mark.skipif(
-    not os.environ.get("GENMCF_INSTALL"),
-    reason="set GENMCF_INSTALL=1 to install into new environments, which needs PyPI",
-)
+pytestmark = [
+    pytest.mark.extended,
+    pytest.mark.skipif(
+        not os.environ.get("GENMCF_INSTALL"),
+        reason="set GENMCF_INSTALL=1 to install into new environments, from PyPI",
+    ),
+]
 
 
 def recent_python():

@@ -2,7 +2,7 @@
 
 from contextlib import contextmanager
 
-from axe_playwright_python.sync_playwright import Axe
+from accessibility import colour_faults, markup_faults
 from patience import settle
 
 COLUMN, PHONE = 750, 390  # pixels: the book's column on a laptop, and a whole phone
@@ -152,14 +152,8 @@ def _in_both_modes(page):
         page.emulate_media(color_scheme=mode)
         settle(page)
         inks[mode] = ink()
-        options = {"resultTypes": ["violations"], "preload": False}
-        found = Axe().run(page, context=".lv", options=options).response["violations"]
-        assert not [
-            f"{mode}, {fault['id']}: {node['html'][:120]}"
-            for fault in found
-            if fault["impact"] in ("serious", "critical")
-            for node in fault["nodes"][:3]
-        ]
+        assert colour_faults(page, ".lv") == [], mode
+    assert markup_faults(page, ".lv") == []
     assert inks["dark"] != inks["light"]
     # The site's theme and JupyterLab's outrank the system's.
     for theme, value in (

@@ -23,7 +23,8 @@ both_ways = pytest.mark.parametrize("exact", [True, False])
 both_formats = pytest.mark.parametrize("version", [1, 2])
 SEEDS = range(80)
 every_seed = pytest.mark.parametrize(
-    "seed", [s if s < 20 else pytest.param(s, marks=pytest.mark.slow) for s in SEEDS]
+    "seed",
+    [s if s < 20 else pytest.param(s, marks=pytest.mark.extended) for s in SEEDS],
 )
 
 
@@ -98,7 +99,7 @@ def test_the_share_agrees_with_an_independent_program(version, seed):
     assert common_share(problem, exact=False) == pytest.approx(share, rel=1e-8, abs=0)
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 def test_the_random_shares_are_of_every_kind():
     shares = [largest_factor(with_demands(v, seed)) for v in (1, 2) for seed in SEEDS]
     assert {0, math.inf} < set(shares)

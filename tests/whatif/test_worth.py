@@ -127,7 +127,7 @@ def test_a_range_is_a_piece_of_the_whole_curve():
         assert multiplier_range(problem, row.name) == piece
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 def test_a_degenerate_city():
     problem, kinks = city(4, 20), 0
     best = solve(problem)
