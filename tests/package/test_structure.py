@@ -104,13 +104,29 @@ def test_folders_are_small_and_say_what_they_hold():
                 assert ast.get_docstring(ast.parse(text)), folder
 
 
+README = (ROOT / "README.md").read_text(encoding="utf-8").split("## The code")[1]
+
+
 def test_the_readme_names_every_part_and_no_other():
-    table = (ROOT / "README.md").read_text(encoding="utf-8").split("## The code")[1]
-    cells = re.findall(r"^\| (`.+?) \|", table, re.MULTILINE)
-    named = {LIBRARY / name for cell in cells for name in re.findall("`(.+?)`", cell)}
+    library = README.split("Beside the library")[0].replace("`genmcf/`", "")
+    named = {LIBRARY / name for name in re.findall(r"`([\w/]+(?:/|\.py))`", library)}
     parts = {p for p in LIBRARY.glob("[!_]*") if p.is_dir() or p.suffix == ".py"}
     assert parts <= named
     assert all(path.exists() for path in named)
+
+
+def lines_in(*names):
+    paths = [LIBRARY / name for name in names]
+    files = (f for p in paths for f in (p.rglob("*.py") if p.is_dir() else [p]))
+    return sum(len(file.read_bytes().splitlines()) for file in files)
+
+
+def test_the_readme_gives_true_sizes():
+    rows = re.findall(r"^\| (`.+?) \| ([\d,]+) \|", README, re.MULTILINE)
+    assert len(rows) > 10
+    for cell, size in rows:
+        found = lines_in(*re.findall("`(.+?)`", cell))
+        assert int(size.replace(",", "")) == pytest.approx(found, rel=0.1), cell
 
 
 def test_every_public_name_is_in_the_reference():
