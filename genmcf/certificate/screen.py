@@ -54,7 +54,7 @@ def suspects(
         yield from sources
         return
     sizes = potential[tails] + sizes - potential[heads]
-    rounding = -1e-12 * potential.min(initial=0)  # the rounding that this brings
+    rounding = -1e-12 * potential.min(initial=0)  # that this shift brings
     least = [
         np.array([size for _, size in allowances[s]])
         + potential[i]

@@ -31,7 +31,7 @@ class Substitution:
         return a * self.squared + b * self.linear + c * self.ordinary
 
     def plus(self, times: Fraction, other: Substitution) -> Substitution:
-        """Return this worth with a multiple of another added."""
+        """Return these values with a multiple of others added."""
         return Substitution(
             self.squared + times * other.squared,
             self.linear + times * other.linear,

@@ -82,7 +82,7 @@ def solve_exactly(program: Program, pricing: Pricing, method: str) -> Solution:
 
 
 def _demand_goal(program: Program) -> Substitution:
-    """Return the worth that picks out the reward for meeting demands."""
+    """Return the substitution that picks out the reward for meeting demands."""
     max_flow = program.problem.objective == "max-flow"
     return Substitution(squared=ONE) if max_flow else Substitution(linear=ONE)
 

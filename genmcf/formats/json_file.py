@@ -40,12 +40,12 @@ def read(text: str, path: Path) -> Problem:
         _check_spaces(problem, text)
     except InvalidProblemError as error:
         raise _fault_at(path, text, _offset_of(error, text), error) from None
-    lint = [suspect for suspect in suspects(problem) if suspect.twin]
-    for node, twin, _ in lint[:MOST_NOTES]:
+    typos = [suspect for suspect in suspects(problem) if suspect.twin]
+    for node, twin, _ in typos[:MOST_NOTES]:
         problem.notes.append(
             f"{path}: {quoted(node)} and {quoted(twin)} were read as two nodes."
         )
-    if more := len(lint[MOST_NOTES:]):
+    if more := len(typos[MOST_NOTES:]):
         problem.notes.append(f"{path}: more nodes ({more:,}) look like slips.")
     return problem
 

@@ -131,10 +131,10 @@ def test_fleets(capacities):
 def test_demands_that_barely_fit_or_barely_do_not(margin):
     problem = grid(5, 0)
     problem.add_commodity("all", "1,1", "5,5", reward=1000)
-    volumes = solve(problem, "shortest-chain").delivered["all"]
+    most = solve(problem, "shortest-chain").delivered["all"]
     problem = grid(5, 0)
     for q in range(50):
-        problem.add_commodity(f"q{q}", "1,1", "5,5", volumes * Fraction(margin) / 50)
+        problem.add_commodity(f"q{q}", "1,1", "5,5", most * Fraction(margin) / 50)
     assert (assert_same(problem).status == "infeasible") == (Fraction(margin) > 1)
 
 

@@ -95,8 +95,8 @@ def assert_routes(arrays, chains):
 @pytest.mark.parametrize("seed", range(8))
 def test_cut_searches_find_the_shortest_chains(make, seed):
     rows, random = Rows(Arrays(Program(make(seed)))), np.random.default_rng(seed)
-    set_goal = formulation.most_flow if seed % 4 == 3 else formulation.least_cost
-    goal, m = set_goal(rows.arrays), len(rows.active)
+    goal_of = formulation.most_flow if seed % 4 == 3 else formulation.least_cost
+    goal, m = goal_of(rows.arrays), len(rows.active)
     first = price(rows, goal, np.zeros(m))
     pool = first.chains[np.flatnonzero(~first.chains.empty)[seed % 2 :: 2]]
     for share in 0, 0.05, 0.5, 0.4:

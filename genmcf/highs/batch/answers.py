@@ -22,7 +22,7 @@ def solution(
     """Return the best plan and bound; `flow` is the first stage of ``"max-flow"``."""
     last = flow if flow and not flow.reached else cost
     plan = last.cheapest and last.cheapest.valued(cost.goal)
-    bound = cost.proof.bound if last is cost else -math.inf
+    bound = cost.dual.bound if last is cost else -math.inf
     found = Solution(
         program=arrays.program,
         method="batch",
@@ -30,7 +30,7 @@ def solution(
         objective=plan and plan.value + 0.0,
         bound=min(bound, plan.value if plan else math.inf) + 0.0,
         chains=later(_chains, arrays, last.cheapest),
-        multipliers=later(_multipliers, arrays, (flow or cost).proof),
+        multipliers=later(_multipliers, arrays, (flow or cost).dual),
         rounds=tuple(log.rounds),
         tolerance=cost.gap,
     )
@@ -40,8 +40,8 @@ def solution(
         found = replace(found, flow_value=0.0 - plan.valued(flow.goal).value)
     if bound == -math.inf:
         return found
-    reward = float(cost.proof.multipliers[-1])
-    multipliers = _multipliers(arrays, cost.proof)
+    reward = float(cost.dual.multipliers[-1])
+    multipliers = _multipliers(arrays, cost.dual)
     return replace(found, flow_reward=reward, cost_multipliers=multipliers)
 
 
@@ -63,8 +63,8 @@ def infeasible(arrays: Arrays, short: Incumbent) -> InfeasibleError:
     """Return the error for the least shortfall, which is not zero."""
     assert short.plan
     # Its proof pays 1 for a unit delivered, where the goal charged 1 for a unit unsent.
-    own = (arrays.required - short.proof.lengths).clip(min=0)
-    proof, chains = _with_own(arrays, short.proof, own), _chains(arrays, short.cheapest)
+    own = (arrays.required - short.dual.lengths).clip(min=0)
+    proof, chains = _with_own(arrays, short.dual, own), _chains(arrays, short.cheapest)
     error = results.infeasible(arrays, short.plan.value, chains, proof)
     error.tolerance = short.gap
     return error

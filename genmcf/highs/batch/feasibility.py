@@ -25,7 +25,7 @@ from genmcf.program import Program
 # A trial need not find the least shortfall, only tolls that prove much of it.
 _GAP = 0.5
 # A shortfall of this share of the demands is surely more than rounding.
-_CLEAR = 1e-6
+_MIN_SHORTFALL = 1e-6
 # So many searches guess the tolls before the first trial.
 _WEIGHT_UPDATES = 60
 
@@ -71,7 +71,7 @@ class _FeasibilityTest(Incumbent):
     @property
     def reached(self) -> bool:
         enough = max(self.clear, (1 - self.gap) * self.estimate)
-        return super().reached or self.proof.bound > enough
+        return super().reached or self.dual.bound > enough
 
 
 class FeasibilitySearch:
@@ -125,7 +125,7 @@ class FeasibilitySearch:
             amounts, i = volumes, int(self.owners[r - self.arrays.shared])
         tried = -math.inf
         # Tolls from earlier trials settle most rows without another.
-        while (more := max(dual.needs(r) for dual in self.bounds)) < math.inf:
+        while (more := max(bound.needs(r) for bound in self.bounds)) < math.inf:
             least = float(self.arrays.capacity[r]) + more
             if least <= tried * (1 + TOLERANCE):
                 return tried
@@ -152,17 +152,19 @@ class FeasibilitySearch:
         self.master.start(replace(self.free, chains=prices.chains))
 
     def _least_share(self) -> float:
-        return min(dual.share for dual in self.bounds)
+        return min(bound.share for bound in self.bounds)
 
     def _try(self, capacity: Floats, volumes: Floats) -> None:
         """Look for a plan with these amounts; failing that, keep the tolls."""
         self.rows.capacity[:], self.arrays.volumes[:] = capacity, volumes
         self.master.set_goal(self.goal)
         wanted = float(volumes[self.arrays.required].sum())
-        best = _FeasibilityTest(self.goal, _GAP, self.free, clear=_CLEAR * wanted)
+        best = _FeasibilityTest(
+            self.goal, _GAP, self.free, clear=_MIN_SHORTFALL * wanted
+        )
         generate_columns(self.master, best, Log(math.inf, None))
-        if best.proof.bound > best.proof.bound_noise:
-            self._evaluate(best.proof.multipliers)
+        if best.dual.bound > best.dual.bound_noise:
+            self._evaluate(best.dual.multipliers)
 
     def _evaluate(self, tolls: Floats) -> Prices:
         """Keep the bound at these tolls, and return the chains that pay least."""

@@ -30,7 +30,7 @@ from genmcf.highs.batch.formulation import (
 from genmcf.highs.batch.keyed import RayFound
 from genmcf.highs.batch.master import Master
 from genmcf.highs.batch.pricing import GRACE, price
-from genmcf.highs.batch.record import Incumbent, Log, finer
+from genmcf.highs.batch.record import Incumbent, Log, tighter_gap
 from genmcf.highs.batch.repair import repair
 from genmcf.highs.batch.soft import SoftMaster, is_worthwhile
 from genmcf.highs.results import TOLERANCE
@@ -107,7 +107,7 @@ def solve_batch(
     cost, flow = _initial_bound(master, least_cost(arrays), gap, log), None
     if program.problem.objective == "max-flow":
         # The flow outranks any cost, so it is settled more finely.
-        flow = _initial_bound(master, most_flow(arrays), finer(gap), log)
+        flow = _initial_bound(master, most_flow(arrays), tighter_gap(gap), log)
     try:
         _from_scratch(master, flow or cost, log)
         if flow and flow.reached:
@@ -141,9 +141,9 @@ def _from_scratch(master: Master, best: Incumbent, log: Log) -> None:
     """Find a first plan and improve it, or raise the error that says there is none."""
     arrays = master.rows.arrays
     master.set_goal(best.goal)
-    master.start(best.proof)
-    sizes = best.proof.chains.totals(abs(best.goal.costs))
-    if is_worthwhile(master, best.proof):
+    master.start(best.dual)
+    sizes = best.dual.chains.totals(abs(best.goal.costs))
+    if is_worthwhile(master, best.dual):
         _warm_up(master, best, log)
     must_go = np.isinf(best.goal.unsent)
     if not must_go.any():  # then sending nothing is a plan
@@ -158,7 +158,9 @@ def _from_scratch(master: Master, best: Incumbent, log: Log) -> None:
                     break
 
     if best.plan is None and log.seconds_left:
-        short = _initial_bound(master, least_shortfall(arrays), finer(best.gap), log)
+        short = _initial_bound(
+            master, least_shortfall(arrays), tighter_gap(best.gap), log
+        )
         master.set_goal(short.goal)
         generate_columns(master, short, log)
         if short.plan and short.plan.value == 0:
@@ -171,7 +173,7 @@ def _from_scratch(master: Master, best: Incumbent, log: Log) -> None:
 
 def _warm_up(master: Master, best: Incumbent, log: Log) -> None:
     """Run the same loop on a soft master, and start the true one where that ends."""
-    soft = SoftMaster(master, best.proof)
+    soft = SoftMaster(master, best.dual)
     while log.seconds_left and not (soft.converged or best.reached):
         flows, multipliers = soft.solve()
         known = soft.chains, best.first
@@ -218,9 +220,9 @@ def _recompute_bound(master: Master, best: Incumbent, log: Log) -> None:
     A chain with a penalty of 1e12 can stay in the basis with no flow, and make the
     prices as large as itself. Their rounding then hides what ordinary chains can save.
     """
-    noisy, best.proof = best.proof, best.first
+    noisy, best.dual = best.dual, best.first
     master.drop_unused_chains()
     try:
         _from_plan(master, best, log)
     except SolverError:  # floats can do no better
-        best.proof = noisy
+        best.dual = noisy

@@ -15,7 +15,7 @@ from genmcf.highs.batch.chains import Chains
 from genmcf.highs.batch.formulation import Goal, Rows
 from genmcf.highs.batch.keyed import KeyedProgram
 from genmcf.highs.batch.pricing import Prices
-from genmcf.highs.batch.warm import Basis, solve_quickly
+from genmcf.highs.batch.warm import Basis, solve_warm
 
 # A program with no more variables than this is always solved precisely.
 _SMALL = 40
@@ -70,7 +70,7 @@ class Master:
         self._basis = Basis(0, len(rows.active))
         self.amounts = np.zeros(0)
         self._age = np.zeros(0, np.intp)  # rounds since each chain was basic
-        self._in_plan = np.zeros(0, np.bool_)  # the last that fitted
+        self._in_plan = np.zeros(0, np.bool_)  # the last plan that fitted
         self._overloaded = np.zeros(len(rows.active), np.bool_)  # by the last flows
         self._value = self._penalized = 0.0  # of those flows: in all, and for overload
         self._last_drop = np.inf  # the value when chains were last dropped
@@ -184,7 +184,7 @@ class Master:
     def _optimum(self, lp: KeyedProgram, deadline: float) -> tuple[Floats, Floats]:
         """Solve quickly if that gives a sound answer, and otherwise precisely."""
         if not self.precise and len(lp.cost) > _SMALL and lp.matrix.nnz:
-            found = solve_quickly(lp, self._basis, deadline)
+            found = solve_warm(lp, self._basis, deadline)
             if found and self._is_sound(lp, found[0]):
                 return found
         x, duals = lp.solve_precisely(deadline)

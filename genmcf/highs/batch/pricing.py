@@ -5,8 +5,8 @@ commodity simply takes its shortest chain under (5.2). What they all pay, less
 Σ π_r b_r, is the Lagrangian bound: no feasible plan can cost less.
 
 Only a chain that beats the pool is worth finding, so a search goes no further.
-And prices seldom shorten an arc. While they do not, a commodity that has a chain in
-hand as short as any was without prices is not searched for at all.
+And prices seldom shorten an arc. While they do not, a commodity that has a pooled
+chain as short as any was without prices is not searched for at all.
 """
 
 from __future__ import annotations
@@ -39,12 +39,11 @@ class Prices:
     arc_lengths : ndarray
         (5.2) for each directed arc, real or artificial.
     chains : Chains
-        For each commodity its shortest chain, or an empty one if none beats those in
-        hand.
+        For each commodity its shortest chain, or an empty one if none beats the pool.
     lengths : ndarray
         Each commodity's least length. An empty pooled chain counts as a chain.
     savings : ndarray
-        How much shorter that is than any pooled; 0 if only by rounding.
+        How much shorter that is than any in the pool; 0 if only by rounding.
     excess : ndarray
         For each pooled chain, how much longer it is than its commodity's best there.
     bound, bound_noise : float

@@ -17,14 +17,14 @@ from genmcf.rounds import Round
 _FINE = 1e-6
 
 
-def finer(gap: float) -> float:
+def tighter_gap(gap: float) -> float:
     """Return a gap too small to matter beside `gap`, as far as floats allow."""
     return max(gap / 1000, TOLERANCE)
 
 
 @dataclass
 class Incumbent:
-    """For one `goal`, the cheapest `plan` that fits and the `proof` of the best bound.
+    """For one `goal`, the cheapest `plan` that fits and the `dual` of the best bound.
 
     The goal is reached when they are within the relative `gap` of each other.
     A `repaired` plan is kept apart, since the master may no longer have its chains.
@@ -32,13 +32,13 @@ class Incumbent:
 
     goal: Goal
     gap: float
-    proof: Prices
+    dual: Prices
     plan: Flows | None = None
     repaired: Flows | None = None
 
     def __post_init__(self) -> None:
         # The prices that the run began with, without the memory of their chains.
-        self.first = replace(self.proof, chains=self.proof.chains[np.zeros(0, np.intp)])
+        self.first = replace(self.dual, chains=self.dual.chains[np.zeros(0, np.intp)])
 
     def update(self, flows: Flows, prices: Prices) -> None:
         """Keep whichever of the two is an improvement."""
@@ -56,8 +56,8 @@ class Incumbent:
     def offer_bound(self, prices: Prices) -> None:
         """Keep the better bound; on a tie the later, which goes with the later plan."""
         finite = prices.bound > -math.inf
-        if finite and prices.bound + prices.bound_noise >= self.proof.bound:
-            self.proof = prices
+        if finite and prices.bound + prices.bound_noise >= self.dual.bound:
+            self.dual = prices
 
     @property
     def cheapest(self) -> Flows | None:
@@ -76,13 +76,13 @@ class Incumbent:
         """Whether the proof's prices are so large that their rounding could matter."""
         assert self.plan
         size = self.plan.amounts @ self.plan.chains.totals(abs(self.goal.costs))
-        return bool(self.proof.bound_noise > finer(self.gap) * size)
+        return bool(self.dual.bound_noise > tighter_gap(self.gap) * size)
 
     def _proves(self, plan: Flows | None) -> bool:
-        if plan is None or self.proof.bound == -math.inf:
+        if plan is None or self.dual.bound == -math.inf:
             return False
-        value, bound = plan.value, self.proof.bound
-        allowed = self.gap * max(abs(value), abs(bound)) + self.proof.bound_noise
+        value, bound = plan.value, self.dual.bound
+        allowed = self.gap * max(abs(value), abs(bound)) + self.dual.bound_noise
         return value - bound <= allowed
 
 
@@ -119,7 +119,7 @@ class Log:
         sign = -1 if best.goal.name == "flow" else 1
         plan = best.cheapest
         value = plan.value if plan else math.inf
-        bound = min(best.proof.bound, value)
+        bound = min(best.dual.bound, value)
         latest = Round(
             number=len(self.rounds) + 1,
             objective=sign * value + 0.0 if plan else None,

@@ -25,11 +25,11 @@ from genmcf.highs.batch.chains import Chains
 _LARGE = 250_000
 # Such a network is searched backward if it has no more sinks than this for each source.
 _FEW_SINKS = 0.5
-# Sources with like limits are searched together, about this many nodes at a time.
+# Sources with like cutoffs are searched together, about this many nodes at a time.
 _TREE_NODES = 30_000
 # But no fewer sources than this, as each call of SciPy's reads the whole graph.
 _GROUP = 8
-# Where no chain is known, limits are tried that take in these shares of a tree.
+# Where no chain is known, cutoffs are tried that take in these shares of a tree.
 _SHARES = 1 / 64, 1 / 16, 1 / 4
 
 # Some commodities, the sizes of their chains, and the chains' arcs end to end.
@@ -111,28 +111,28 @@ class _Search:
         self.graph, self.arc_between = _graph(self.n, tails, heads, lengths, links)
 
     def run(self, deadline: float) -> Iterator[_Part]:
-        """Yield the chains that are within their limits, a few trees' at a time."""
+        """Yield the chains that are within their cutoffs, a few trees' at a time."""
         left, endless = np.flatnonzero(self.cutoffs > 0), np.isinf(self.cutoffs)
         guesses = self._guesses() if self.large and endless.any() else []
         for guess in *guesses, np.inf:
             missed = [left[:0]]
             cutoffs = np.where(endless, guess, self.cutoffs)[left]
-            for these, roots, limit in self._groups(left, cutoffs):
+            for these, roots, cutoff in self._groups(left, cutoffs):
                 if time.monotonic() > deadline:
                     raise TimeoutError
                 distances, predecessors = dijkstra(
-                    self.graph, indices=roots, return_predecessors=True, limit=limit
+                    self.graph, indices=roots, return_predecessors=True, limit=cutoff
                 )
                 starts = np.searchsorted(roots, self.roots[these]) * self.n
                 found = distances.ravel()[starts + self.ends[these]]
                 good = found < self.cutoffs[these]
-                missed.append(these[~good & (limit < self.cutoffs[these])])
+                missed.append(these[~good & (cutoff < self.cutoffs[these])])
                 yield self._walk(these[good], starts[good], predecessors.ravel())
             if not len(left := np.concatenate(missed)):
                 return
 
     def _guesses(self) -> list[float]:
-        """Return the limits that would have paid for a sample of the roots."""
+        """Return the cutoffs that would have paid for a sample of the roots."""
         roots = np.unique(self.roots)
         if len(roots) < 8 * _GROUP:
             return []
@@ -142,15 +142,15 @@ class _Search:
         needed = np.array([d[self.ends[self.roots == root]].max() for d, root in pairs])
         cutoffs = np.quantile(distances[np.isfinite(distances)], _SHARES).tolist()
         return [
-            limit
-            for limit, share in zip(cutoffs, _SHARES, strict=True)
-            if (needed <= limit).mean() > 2 * share
+            cutoff
+            for cutoff, share in zip(cutoffs, _SHARES, strict=True)
+            if (needed <= cutoff).mean() > 2 * share
         ]
 
     def _groups(
         self, members: Indices, cutoffs: Floats
     ) -> Iterator[tuple[Indices, Indices, float]]:
-        """Yield members, their roots and one limit; like limits go together."""
+        """Yield members, their roots and one cutoff; like cutoffs go together."""
         widest, size = np.full(self.n, -np.inf), max(_GROUP, _TREE_NODES // self.n)
         np.maximum.at(widest, self.roots[members], cutoffs)
         roots = np.flatnonzero(widest > -np.inf)
@@ -212,7 +212,7 @@ def _graph(
 def _johnson_lengths(
     n: int, tails: Indices, heads: Indices, lengths: Floats
 ) -> tuple[Floats, Floats]:
-    """Return such lengths with the same shortest chains, and the nodes' heights."""
+    """Return such lengths with the same shortest chains, and the nodes' potentials."""
     potential = np.zeros(n)
     if lengths.min(initial=0) < 0:
         # Johnson's device. No cycle is negative, but rounding can make one seem so.

@@ -95,7 +95,7 @@ class _Adjustment:
         return float(drop_rounding(np.array(math.fsum(terms)), 1e-3 * abs(terms).sum()))
 
     def _adjust(self, right: Floats, phase_one: bool) -> Floats | None:
-        """Return the cheapest change of arc flows, or in a `phase_one` any; or None."""
+        """Return the cheapest change of arc flows, or in `phase_one` any; or None."""
         costs = self.costs * (not phase_one)
         start = self.prices * self.kept * (not phase_one)
         rows, signed = self.uses[self.kept], self.demands[self.kept]
@@ -103,7 +103,7 @@ class _Adjustment:
         while True:
             moves = _stacked(self.free, -self.free, self.moves)
             used = sparse.csr_array(rows @ moves.T)
-            # The last column does the whole job, and is allowed only in a trial.
+            # The last column does the whole job, and is allowed only in Phase I.
             last = sparse.csr_array(right[:, None])
             body = sparse.csr_array(sparse.hstack([used, last]))
             body.data = drop_rounding(body.data, _least_uses(rows, body))
@@ -130,7 +130,7 @@ class _Adjustment:
             prices = start.copy()
             prices[self.kept] = best.reduced_costs[:row_count] / unit
             prices[self.kept] += start[self.kept] * signed
-            # A trial costs 1 or nothing, as any multiple of a move is a move.
+            # Phase I costs 1 or nothing, as any multiple of a move is a move.
             settled = lp.cost @ best.values <= 0.5 * phase_one
             if settled or not self._add_moves(costs, prices):
                 amounts = best.values[row_count:-1]

@@ -29,16 +29,16 @@ _COOLING, _GROWTH = 0.4, 3
 # The longest step, in typical arcs. Where nothing fits, prices would rise for ever.
 _MAX_STEP = 1000
 # A chain is dropped if it is longer than the best by so many times the softness.
-_FAR = 30
+_DROP_BEYOND = 30
 # The soft rounds end when they find fewer chains than this for each priced row.
-_FEW = 0.7
+_FEW_CHAINS = 0.7
 # The most soft rounds, and the gradient steps in each.
 _ROUNDS, _STEPS = 30, 24
 # A share below this much of a commodity's largest carries nothing.
 _NEGLIGIBLE = 1e-3
 # The true master gets the rows that are this full. For each of them it gets so many
 # second chains of commodities, and so many further ones, which cost it a row.
-_NEARLY, _SECONDS, _THIRDS = 0.9, 20, 4
+_NEARLY_FULL, _SECOND_CHAINS, _FURTHER_CHAINS = 0.9, 20, 4
 
 
 def is_worthwhile(master: Master, first: Prices) -> bool:
@@ -119,7 +119,7 @@ class SoftMaster:
 
     def update_pool(self, prices: Prices) -> int:
         """Drop long chains, add short ones and grow harder. Return how many are new."""
-        near = prices.excess <= _FAR * self._softness
+        near = prices.excess <= _DROP_BEYOND * self._softness
         kept = np.flatnonzero(near | self.chains.empty)
         new = prices.best_chains(self.volumes, len(self.volumes))
         self.chains = self.chains[kept] + new
@@ -128,7 +128,7 @@ class SoftMaster:
         self._rounds += 1
         self._step_size = min(_GROWTH * self._step_size, _MAX_STEP * self._arc)
         self.converged = bool(
-            len(new) <= _FEW * np.count_nonzero(self.multipliers)
+            len(new) <= _FEW_CHAINS * np.count_nonzero(self.multipliers)
             or self._softness < _HARDEST * self._arc
             or self._rounds == _ROUNDS
         )
@@ -140,13 +140,14 @@ class SoftMaster:
     def hand_over(self, master: Master) -> None:
         """Start the true master on the nearly full rows and the busiest chains."""
         rows, owners = self.rows, self.chains.commodity
-        rows.active = (self.multipliers > 0) | (self._loads > _NEARLY * rows.capacity)
+        full = self._loads > _NEARLY_FULL * rows.capacity
+        rows.active = (self.multipliers > 0) | full
         order = np.lexsort((-self.amounts, owners))
         place = np.argsort(order) - np.searchsorted(owners[order], owners)
         useful = (place == 0) | (self.amounts == 0) | self.chains.empty
         busiest, count = np.argsort(-self.amounts, kind="stable"), rows.active.sum()
-        useful[busiest[place[busiest] == 1][: _SECONDS * count]] = True
-        useful[busiest[place[busiest] > 1][: _THIRDS * count]] = True
+        useful[busiest[place[busiest] == 1][: _SECOND_CHAINS * count]] = True
+        useful[busiest[place[busiest] > 1][: _FURTHER_CHAINS * count]] = True
         kept = np.flatnonzero(useful)
         master.start_again(self.chains[kept], self.amounts[kept], self.multipliers)
 

@@ -69,7 +69,7 @@ class Basis:
         self.chains[lp.others[full]] = True
 
 
-def solve_quickly(
+def solve_warm(
     lp: KeyedProgram, basis: Basis, deadline: float
 ) -> tuple[Floats, Floats] | None:
     """Return x and the worth of each row, to HiGHS's tolerances; None if it fails.

@@ -102,9 +102,15 @@ def as_given(number: Fraction) -> str:
 
 
 def as_flow(number: Number) -> str:
-    """Write a flow or a load, but 150.5 for 301/2, which is easier to compare."""
-    large = isinstance(number, Fraction) and abs(number.numerator) >= 100
-    return as_given(Fraction(number)) if large else as_text(number)
+    """Write a flow or a load, but 150.5 for 301/2, which is easier to compare.
+
+    Examples
+    --------
+    >>> [as_flow(Fraction(x)) for x in ("7/2", "301/2", "301/3", "123.456789")]
+    ['7/2', '150.5', '301/3', '≈ 123.457']
+    """
+    text = as_text(number)
+    return as_given(Fraction(number)) if re.search(r"\d{3}/", text) else text
 
 
 def like(given: Fraction, found: Number) -> Number:

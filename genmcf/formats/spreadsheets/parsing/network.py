@@ -75,12 +75,12 @@ def check_whole(
             if not faulty or "which is no product" not in str(error):
                 added[table][position].refuse(error.field, error)
 
-    lint = [suspect for suspect in suspects(problem) if suspect.node not in spare]
-    refused = [s for s in lint if s.refused and ("node", s.node) not in reading.faults]
-    for suspect in refused[: limits.MAX_FAULTS] or lint[:MOST_NOTES]:
+    typos = [suspect for suspect in suspects(problem) if suspect.node not in spare]
+    refused = [s for s in typos if s.refused and ("node", s.node) not in reading.faults]
+    for suspect in refused[: limits.MAX_FAULTS] or typos[:MOST_NOTES]:
         record, key, cause = _doubt(problem, suspect, added)
         (record.refuse if refused else record.note)(key, cause)
-    if more := len(lint[MOST_NOTES:]):
+    if more := len(typos[MOST_NOTES:]):
         reading.notes.append(f"More nodes ({more:,}) look like slips.")
 
 
