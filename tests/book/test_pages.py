@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import pytest
-from accessibility import colour_faults, markup_faults
+from accessibility import colour_faults, markup_faults, scrolling_faults
 from bs4 import BeautifulSoup
 from notebooks.label_names import label_names
 from patience import settle
@@ -59,11 +59,11 @@ def expect_nothing_cut_off(page):
 
 
 @contextmanager
-def visit(browser, served, name, viewport=DESKTOP):
+def visit(browser, served, name, viewport=DESKTOP, scheme="light"):
     """Open a page, and on leaving insist that nothing went wrong behind the scenes."""
     faults = []
 
-    with browser.new_context(viewport=viewport) as context:
+    with browser.new_context(viewport=viewport, color_scheme=scheme) as context:
         page = context.new_page()
         # The browser can reach no other host, so it is enough to note the attempt.
         page.on(
@@ -90,7 +90,10 @@ def turn(page, viewport, scheme):
 
 @pytest.mark.parametrize("name", PAGES)
 def test_a_page(browser, served, name):
-    with visit(browser, served, name) as page:
+    views = [(DESKTOP, "light"), (PHONE, "dark")]
+    if PAGES.index(name) % 2:  # the pages share their scripts, which must start in both
+        views.reverse()
+    with visit(browser, served, name, *views[0]) as page:
         page.evaluate(UNFOLD)
         settle(page)
         assert page.locator("mjx-merror, [data-mjx-error]").count() == 0
@@ -100,14 +103,14 @@ def test_a_page(browser, served, name):
         ):
             assert len(alt.split()) >= 5
             assert width > 0
-        for viewport, scheme in (DESKTOP, "light"), (PHONE, "dark"):
+        for viewport, scheme in views:
             turn(page, viewport, scheme)
             expect_nothing_cut_off(page)
             width = page.evaluate("document.documentElement.scrollWidth")
             assert width <= viewport["width"]
             assert colour_faults(page, "article") == [], scheme
-        # On a phone, where more boxes scroll and must be reached by keyboard.
-        assert markup_faults(page, "article") == []
+            scan = markup_faults if viewport is PHONE else scrolling_faults
+            assert scan(page, "article") == [], viewport
 
 
 def test_the_scans_see_one_fault_among_many_pieces_of_text(browser, served):

@@ -21,7 +21,9 @@ SAMPLES = """(root) => {
     }
     kinds.set(`${kind}`, [...(kinds.get(`${kind}`) ?? []), element]);
   }
-  return [...kinds.values()].flatMap((all) => [all[0], all.at(-1)]);
+  // Whether a link stands out depends on its neighbours, so each is judged.
+  const links = document.querySelectorAll(`:is(${root}) a[href]`);
+  return [...[...kinds.values()].flatMap((all) => [all[0], all.at(-1)]), ...links];
 }"""
 
 # Preloading would fetch the theme's imported styles from a wrong address.
@@ -47,6 +49,11 @@ def markup_faults(page, root):
     return _scan(page, root, {"rules": {r: {"enabled": False} for r in BY_COLOUR}})
 
 
+def scrolling_faults(page, root):
+    """Return the one kind of those that depends on the width of the window."""
+    return _scan(page, root, {"runOnly": ["scrollable-region-focusable"]})
+
+
 def colour_faults(page, root):
-    """Return those that do, in the mode that the page is in."""
+    """Return the faults of colour, in the mode that the page is in."""
     return _scan(page, page.evaluate_handle(SAMPLES, root), {"runOnly": BY_COLOUR})
