@@ -58,7 +58,7 @@ quick: lint ## Check the library in about a minute: no book, browser or notebook
 test: lint ## Check style, types, the library, the site and every stored notebook output
 	$(PYTEST) -m "not extended"
 
-test-extended: $(INSTALLED) ## Check the rest: every page in a browser, the PDF, nbgrader and the installs
+test-extended: $(INSTALLED) ## Check the rest: every page in a browser, the PDF, nbgrader (GENMCF_INSTALL=1 adds installs)
 	$(PYTEST) --no-loadscope-reorder -m extended
 
 runtime: $(RUNTIME) ## Fetch the Pyodide that tests the in-browser notebooks (needs npm)

@@ -22,7 +22,8 @@ def write_wheels(project: Path, folder: Path) -> None:
 def _build_genmcf(project: Path, folder: Path) -> None:
     # In a copy, since setuptools would pack what an earlier build had left behind.
     with TemporaryDirectory() as copy:
-        shutil.copytree(project / "genmcf", Path(copy, "genmcf"))
+        caches = shutil.ignore_patterns("__pycache__")  # a test run may be writing them
+        shutil.copytree(project / "genmcf", Path(copy, "genmcf"), ignore=caches)
         for path in (
             project / "pyproject.toml",
             project / "README.md",
