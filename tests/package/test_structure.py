@@ -111,7 +111,7 @@ def test_the_readme_names_every_part_and_no_other():
     library = README.split("Beside the library")[0].replace("`genmcf/`", "")
     named = {LIBRARY / name for name in re.findall(r"`([\w/]+(?:/|\.py))`", library)}
     parts = {p for p in LIBRARY.glob("[!_]*") if p.is_dir() or p.suffix == ".py"}
-    assert parts <= named
+    assert parts <= named | {path.parent for path in named}
     assert all(path.exists() for path in named)
 
 

@@ -98,7 +98,7 @@ DEVICES: dict[str, Callable[[], AbstractContextManager[object]]] = {
     "dropping": replaced(master.Master, "drop_idle_chains", lambda *_: None),
     "batch-size": replaced(master.Master, "batch_size", 10**9),
     "row-generation": every_row,
-    "keys": replaced(master, "solve_quickly", without_keys),
+    "keys": replaced(master, "solve_warm", without_keys),
     "penalty": replaced(loop, "_PENALTIES", ()),
     "warm-start": cold_starts,
     "interior-point": replaced(warm, "_break_even", lambda _: 10**9),
@@ -134,6 +134,8 @@ def least_times(
     if factor > 1:
         demands = ((c.name, c.demand) for c in problem.commodities)
         scaled = {f"{name} demand": factor * x for name, x in demands if x}
+        if not scaled:
+            raise SystemExit(f"--overload needs demands, and {problem.name} has none")
         problem = genmcf.whatif.changed(problem, capacities=scaled)
     for turn in range(repeat):
         for device in *least, "":  # the very first run is slowed by cold caches
