@@ -76,4 +76,4 @@ def call(function: Any, *arguments: Any, unaided: bool = False) -> Any:
     `unaided`, it may not use `solve`, `whatif`, `all_chains`, `linprog` or highspy.
     """
     with shortcuts.only(() if unaided else None):
-        return trials.call(function, *arguments)
+        return trials.call(function, *arguments, optional=True)

@@ -48,4 +48,6 @@ def how_to_replay(function: Any, arguments: Sequence[Any]) -> str:
     name = name if name.isidentifier() else "your_function"
     call = f"{name}({', '.join(map(source, arguments))})"
     lines = [line for sign, line in IMPORTS.items() if sign in call]
-    return "\n\nTo try it yourself:\n\n" + indent("\n".join([*lines, call]), "    ")
+    return "\n\nTo try it yourself:\n\n" + indent(
+        "\n".join([*lines, f"print({call})"]), "    "
+    )

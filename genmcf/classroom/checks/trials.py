@@ -11,10 +11,13 @@ Call = tuple[Any, tuple[Any, ...]]
 LATEST: ContextVar[Call | None] = ContextVar("latest call", default=None)
 
 
-def call(function: Any, *arguments: Any, unchanged: bool = False) -> Any:
+def call(
+    function: Any, *arguments: Any, unchanged: bool = False, optional: bool = False
+) -> Any:
     """Call a student's function on copies of the arguments, and note the call.
 
-    With `unchanged`, a function that alters its arguments is refused.
+    With `unchanged`, a function that alters its arguments is refused. Unless the
+    result is `optional`, so is one that returns None.
     """
     if not callable(function):
         raise WrongError("Give the function itself, without calling it.")
@@ -35,6 +38,8 @@ def call(function: Any, *arguments: Any, unchanged: bool = False) -> Any:
         raise WrongError(f"Your function raised {cause}.{watch.place(error)}") from None
     if result is ...:
         raise WrongError("Your function still returns the three dots.")
+    if result is None and not optional:
+        raise WrongError("Your function returns nothing. Is a return line missing?")
     if unchanged:
         for n, pair in enumerate(zip(arguments, copies, strict=True), 1):
             if replay.source(pair[0]) != replay.source(pair[1]):

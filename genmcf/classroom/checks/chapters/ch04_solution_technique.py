@@ -124,9 +124,17 @@ def best_chain(function: Any) -> None:
             result = trials.call(function, data, pi)
             word, length = compare.entries(result, ["chain", "length"])
             chosen = plans.chain(word, problem, here)
+            length = compare.read(length, f"{here}, your length")
+            nodes = inputs.word(chosen)
+            reward = data.reward[nodes[0], nodes[-1]]
+            if reward and compare.near(length, lengths[chosen] + reward):
+                raise WrongError(
+                    f"{here}, your length for {nodes} counts only its arcs. Subtract "
+                    "each commodity's reward before you compare the chains."
+                )
             if lengths[chosen] > min(lengths.values()):
                 raise WrongError(
-                    f"{here}, your chain {inputs.word(chosen)} has length "
+                    f"{here}, your chain {nodes} has length "
                     f"{decimal(lengths[chosen])}, reward included, and there is a "
                     "shorter one."
                 )

@@ -103,7 +103,7 @@ def best_ratio(function: Any) -> None:
             size = sum(weights[r] * a for r, a in known.uses.items())
             if c_bar < 0:
                 ranks[known] = (1, c_bar / size) if size else (0, F(0))
-        result = trials.call(function, data, pi, inverse)
+        result = trials.call(function, data, pi, inverse, optional=True)
         if result is None:
             if ranks:
                 raise WrongError(f"{here}, you return None, but a chain is negative.")

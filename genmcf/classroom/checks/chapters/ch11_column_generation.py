@@ -140,7 +140,8 @@ def _plan_cost(plan: Mapping[Any, Any], data: Data, due: Demands, closed: Closed
 @exercise("11.6")
 def route(function: Any) -> None:
     for case in _orders():
-        given, wanted = trials.call(function, *case, unchanged=True), _least_cost(*case)
+        given = trials.call(function, *case, unchanged=True, optional=True)
+        wanted = _least_cost(*case)
         if wanted is None:
             if given is not None:
                 raise WrongError("These demands cannot be met, so return None.")

@@ -42,9 +42,12 @@ def bound_from_prices(answer: Any, *, rolls: Any = None) -> None:
         value / F(11, 10): "Divide by the value of the best pattern of all.",
         value * F(23, 20): "Divide by the best pattern's value; do not multiply.",
     }
-    if compare.read(answer) == 22:
+    bound, given = value / F(23, 20), compare.read(answer)
+    if given == 22:
         raise WrongError("Give two decimal places: they decide the number of rolls.")
-    number(answer, value / F(23, 20), slips)
+    number(answer, bound, slips)
+    if abs(given - bound) > F(1, 200):
+        raise WrongError("Your answer is close, but not right to two decimal places.")
     if rolls is not None:
         wrong = {
             22: "A lower bound on whole rolls may be rounded up.",

@@ -167,14 +167,16 @@ def labelling_search(answer: Any) -> None:
         length, hours, source, sink, deadline, legs = trial
         chains = nx.all_simple_paths(nx.DiGraph(list(length)), source, sink, legs)
         fit = [_total(length, t) for t in chains if _total(hours, t) <= deadline]
-        _judge(trials.call(answer, *trial), trial, min(fit, default=None))
+        _judge(
+            trials.call(answer, *trial, optional=True), trial, min(fit, default=None)
+        )
 
     # A leap of n letters has length n², so ten equal leaps from A to U are best.
     leaps = combinations(ascii_uppercase[:21], 2)
     length = {(i, j): (ord(j) - ord(i)) ** 2 for i, j in leaps}
     trial = length, dict.fromkeys(length, 1), "A", "U", 12, 10
     try:
-        result = trials.call(answer, *trial)
+        result = trials.call(answer, *trial, optional=True)
     except WrongError as fault:
         trials.forget_call()
         raise WrongError(

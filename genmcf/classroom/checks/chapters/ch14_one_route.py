@@ -131,7 +131,7 @@ def branching_choice(function: Any) -> None:
         used = [t for t, x in flows.items() if x > 1e-6]
         own = {q: [t for t in used if (t[0], t[-1]) == q] for q in data.reward}
         split = [q for q in own if len(own[q]) > 1]
-        result = trials.call(function, data, flows, unchanged=True)
+        result = trials.call(function, data, flows, unchanged=True, optional=True)
         if result is None and split:
             raise WrongError(f"You return None, but {split[0]} is split.")
         if result is None:
@@ -183,7 +183,7 @@ def _problems() -> Iterator[tuple[Data, Demands, F | None]]:
 @exercise("14.6")
 def branch_and_price(function: Any) -> None:
     for data, demands, least in _problems():
-        result = trials.call(function, data, demands)
+        result = trials.call(function, data, demands, optional=True)
         if result is None:
             if least is None:
                 continue
