@@ -25,6 +25,8 @@ sphinx:
     - sphinx_exercise
     - sphinx_proof
   local_extensions:
+    runner.files: chapters/_ext
+    cells.markup: chapters/_ext
     answers.boxes: chapters/_ext
     website.downloads: chapters/_ext
     website.equations: chapters/_ext

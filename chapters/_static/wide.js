@@ -3,7 +3,7 @@
 (() => {
   const SMALLEST = 0.7; // of an equation's size; below this it is hard to read
   const FORMULAS = ".equation-body, p span.math";
-  const BOXES = `${FORMULAS}, pre, textarea, .pst-scrollable-table-container, .gm-scroll, .output`;
+  const BOXES = `${FORMULAS}, pre, .editor, .pst-scrollable-table-container, .gm-scroll, .output`;
   const article = document.querySelector("article.bd-article");
   if (!article) return;
 
@@ -23,7 +23,8 @@
     box.classList.toggle("scrolls", scrolls);
     box.classList.toggle("more-left", scrolls && box.scrollLeft > 2);
     box.classList.toggle("more-right", scrolls && box.scrollLeft < hidden - 2);
-    if (scrolls) box.tabIndex = 0;
+    // An editor is scrolled by its caret.
+    if (scrolls && !box.matches(".editor")) box.tabIndex = 0;
   }
 
   /** @param {Element} box */
@@ -46,15 +47,12 @@
   new MutationObserver(watch).observe(article, { childList: true, subtree: true });
   watch();
 
-  // Typing changes what an editor hides, but not its size.
-  for (const change of ["scroll", "input", "change"]) {
-    article.addEventListener(
-      change,
-      ({ target }) =>
-        target instanceof HTMLElement && target.matches(BOXES) && mark(target),
-      { capture: true, passive: true },
-    );
-  }
+  article.addEventListener(
+    "scroll",
+    ({ target }) =>
+      target instanceof HTMLElement && target.matches(BOXES) && mark(target),
+    { capture: true, passive: true },
+  );
   addEventListener("load", async () => {
     await Reflect.get(window, "MathJax")?.startup?.promise;
     article.querySelectorAll(BOXES).forEach(fit);

@@ -1,22 +1,18 @@
 """The Sphinx extension that puts a box under each exercise, and counts the ticks."""
 
 import json
-import shutil
 from html import escape
 from pathlib import Path
-from typing import Any
 
 from docutils import nodes
-from jupyterlite_pyodide_kernel.constants import PYODIDE_CDN_URL, PYODIDE_MJS
-from notebooks.myst_source import chapter_paths, data_paths
+from notebooks.myst_source import chapter_paths
+from runner import files
 from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
 
-from answers.running import box_key, box_names
+from answers.fields import box_key, box_names
 from answers.templates import Exercise, Field, book, exercises
 
-HERE = Path(__file__).parent
-IN_BROWSER = ("__init__.py", "needs.py", "running.py", "values.py")
 AS_TYPED = (
     'autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false"'
 )
@@ -27,31 +23,34 @@ YES_OR_NO = (
 
 # It is hidden until the script runs, so that without scripts the template shows.
 BOX = """\
-<form class="answer" data-exercise="{number}" aria-label="Answer to Exercise {number}" \
-hidden>{inputs}
+<form class="answer run-controls" data-exercise="{number}" \
+aria-label="Answer to Exercise {number}" hidden>{inputs}
 <div class="answer-buttons">
-<button class="answer-check">Check</button>
+<button class="answer-check run-main">Check</button>
 <button type="button" class="answer-stop" hidden>Stop</button>{reset}
+<button type="button" class="answer-back" hidden>Back to my correct answer</button>
 <span class="answer-tick" hidden>✓ Done</span>
 </div>
 <pre class="answer-printed" role="group" aria-label="What your code printed" \
 tabindex="0" hidden></pre>
-<div class="answer-result" role="status"></div>
+<div class="answer-result run-message" role="status"></div>
 </form>"""
 
 EDITOR = """\
-<div class="answer-editor"><div class="answer-lines" aria-hidden="true"></div>
-<textarea name="code" wrap="off" {as_typed} aria-describedby="keys-{number}" \
+<div class="answer-editor highlight"><pre></pre>
+<textarea name="code" aria-describedby="keys-{number}" \
 aria-label="Your code for Exercise {number}">{template}</textarea></div>
 <p class="answer-hint" id="keys-{number}">You can use <code>print</code>, the names in \
 the chapter's workbook, and your functions from earlier exercises. \
-<span class="answer-keys">Tab indents; to leave the editor, press Esc and then Tab. \
-Ctrl+Enter checks.</span></p>"""
+<span class="run-keys">Tab indents; to leave the editor, press Esc and then Tab. \
+Shift+Enter checks.</span></p>"""
 
 PROGRESS = """\
-<div class="answer-progress" hidden><p class="answer-count"></p><ul>{links}</ul>
-<p class="answer-hint">The first Check fetches Python, which takes a moment. \
-<span class="answer-storage">Your answers stay in this browser.</span></p></div>"""
+<div class="answer-progress run-controls" hidden><p class="answer-count"></p>
+<ul>{links}</ul><p class="answer-hint">The first Check fetches Python, which takes a \
+moment. <span class="answer-storage">Your answers stay in this browser. From \
+<a href="your-work.html">Your work</a> you can save them to a file, print them, or \
+copy them into the workbook, which is kept apart from this page.</span></p></div>"""
 
 
 def box(exercise: Exercise) -> str:
@@ -60,7 +59,7 @@ def box(exercise: Exercise) -> str:
         inputs, reset = "".join(map(_field, fields)), ""
     else:
         code = escape(template)
-        inputs = EDITOR.format(number=number, template=code, as_typed=AS_TYPED)
+        inputs = EDITOR.format(number=number, template=code)
         reset = '<button type="button" class="answer-reset">Reset</button>'
     return BOX.format(number=number, inputs=inputs, reset=reset)
 
@@ -120,35 +119,15 @@ def _html(text: str) -> nodes.raw:
     return nodes.raw("", text, format="html")
 
 
-def add_scripts(
-    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
-) -> None:
-    if tree is not None and _is_chapter(app, page):
-        app.add_css_file("answers/answers.css")
-        for name in "answers/editor.js", "answers/answers.js":
-            app.add_js_file(name, loading_method="defer")
-
-
-def write_files(app: Sphinx) -> None:
-    """Write the scripts, and the one file of the book's that the worker asks for."""
-    if app.builder.name != "html":
-        return
-    folder = Path(app.outdir, "_static", "answers")
-    folder.mkdir(parents=True, exist_ok=True)
-    for name in "answers.css", "answers.js", "editor.js", "worker.js":
-        shutil.copy(HERE / name, folder)
-    chapters = Path(app.srcdir, "chapters")
-    contents = {
-        "data": list(data_paths(chapters)),
-        "pyodideUrl": f"{PYODIDE_CDN_URL}/{PYODIDE_MJS}",  # JupyterLite's default
-        "modules": {name: (HERE / name).read_text("utf-8") for name in IN_BROWSER},
-        "book": book(chapters),
-    }
-    (folder / "exercises.json").write_text(json.dumps(contents), "utf-8")
+def write_exercises(app: Sphinx) -> None:
+    """Write what the worker asks for at the first Check."""
+    if app.builder.name == "html":
+        text = json.dumps(book(Path(app.srcdir, "chapters")))
+        (files.folder(app) / "exercises.json").write_text(text, "utf-8")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    app.connect("builder-inited", write_files)
+    app.setup_extension("cells.markup")  # which links the script
+    app.connect("builder-inited", write_exercises)
     app.connect("doctree-resolved", add_boxes)
-    app.connect("html-page-context", add_scripts)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

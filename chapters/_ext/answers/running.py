@@ -1,33 +1,30 @@
 """Check one answer as a workbook would, in a namespace of its own."""
 
 import ast
-import io
-import json
-import linecache
-import sys
-from collections.abc import Callable, Container, Iterator, Mapping
-from contextlib import contextmanager, redirect_stderr, redirect_stdout
-from importlib import invalidate_caches
-from traceback import walk_tb
-from typing import Any, Literal, TypeAlias, TypedDict
+from collections.abc import Container, Iterator, Mapping
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any, Literal, NotRequired, TypedDict
 
-from answers import needs, values
+from runner import execution, source
+from runner.execution import Execution, Printer, Tell, printing_to
+from runner.needs import Needs
+
+from answers.fields import Shape, UnreadError, blanks, readings
+from answers.values import Kind
 from genmcf import classroom
 from genmcf.classroom.checks.registry import PARTS
 
-# The name of one box, or the shapes of a tuple's entries.
-Shape: TypeAlias = "str | list[Shape]"
+Code = list[ast.stmt]
+Saved = Mapping[str, Mapping[str, str]]  # by exercise, and then by box
 Verdict = Literal["correct", "partly", "wrong", "blank", "error", "fetch"]
-# Takes "printed" and some text, or "stage" and who is at work: "book" or "student".
-Tell = Callable[[str, str], object]
-DATA = "data/"  # the chapters' files, fetched like a package if the code names them
-CHARACTERS = 10_000  # of printing
 
 
 class Entry(TypedDict):
     chapter: str
     template: str
-    shapes: dict[str, Shape]  # empty for an editor
+    shapes: dict[str, Shape]  # by field; empty for an editor
+    kinds: dict[str, Kind]  # by box
 
 
 class Book(TypedDict):
@@ -38,91 +35,51 @@ class Book(TypedDict):
 class Result(TypedDict):
     verdict: Verdict
     message: str  # for "fetch", the name of a module, or DATA
+    spoiled: NotRequired[bool]  # a library was changed, so Python must start again
 
 
-class BlankError(Exception):
-    """Something that the student must write first is missing."""
-
-
-class Absent(BaseException):
-    """A package must be fetched. A check does not blame this on the student."""
-
-
-def blanks(tree: ast.AST) -> dict[str, ast.Assign | ast.keyword]:
-    """Return each ``name = ...`` and ``name=...`` of a template, in reading order."""
-    found: dict[str, ast.Assign | ast.keyword] = {}
-    for node in ast.walk(tree):
-        match node:
-            case ast.Assign([ast.Name(name)], ast.Constant(value)) | ast.keyword(
-                str(name), ast.Constant(value)
-            ) if value is ...:
-                found[name] = node
-    return dict(sorted(found.items(), key=lambda item: item[1].lineno))
-
-
-def box_names(shape: Shape) -> list[str]:
-    if isinstance(shape, str):
-        return [shape]
-    return [name for part in shape for name in box_names(part)]
-
-
-def box_key(field: str, name: str) -> str:
-    return field if field == name else f"{field}: {name}"
-
-
-def _value(field: str, shape: Shape, typed: Mapping[str, str]) -> object:
-    texts = {n: typed.get(box_key(field, n), "").strip() for n in box_names(shape)}
-    if not any(texts.values()):
-        return ...
-    if empty := [name for name, text in texts.items() if not text]:
-        raise BlankError(f"Some boxes are still empty: {', '.join(empty)}.")
-    if isinstance(shape, str):
-        return values.read(texts[shape])
-    return tuple(_value(field, part, typed) for part in shape)
+@lru_cache(maxsize=2)
+def _setup(code: str) -> Code:
+    return source.statements(code, "<setup>")
 
 
 class _Attempt:
     """One press of Check. `saved` holds what is typed in the book's boxes."""
 
-    def __init__(
-        self,
-        book: Book,
-        saved: Mapping[str, Mapping[str, str]],
-        tell: Tell,
-        fetchable: Container[str],
-    ) -> None:
-        self.book, self.saved, self.tell = book, saved, tell
+    def __init__(self, book: Book, saved: Saved, work: Execution) -> None:
+        self.book, self.saved, self.work = book, saved, work
         self.files: dict[str, str] = {}
         self.unwritten: dict[str, str] = {}
-        self.finder = _MissingModuleFinder(fetchable)
+        self.spoiled = False
 
-    def execute(self, code: list[ast.stmt], file: str, names: dict[str, Any]) -> None:
-        module = ast.Module(code, [])
-        texts = (n.value for n in ast.walk(module) if isinstance(n, ast.Constant))
-        if any(f"{text!s}/".startswith(DATA) for text in texts):
-            self.finder.require(DATA)
-        exec(compile(module, file, "exec"), names)
+    def chosen(self, above: Code, code: Code) -> tuple[Code, set[str]]:
+        """Return the statements `above` that some code needs, and the names lacked."""
+        needs = Needs([*above, *code])
+        found = needs.of(range(len(above), len(above) + len(code)))
+        self.spoiled |= any(needs.effects[n].outlasts for n in found)
+        missing = set[str]().union(*(needs.missing[n] for n in found))
+        return [above[n] for n in found if n < len(above)], missing
+
+    def execute(self, code: Code, file: str, names: dict[str, Any]) -> None:
+        for statement in code:
+            exec(self.work.compiled(statement, file), names)
 
     def code(self, number: str) -> str:
         template = self.book["exercises"][number]["template"]
         return self.saved.get(number, {}).get("code", template)
 
-    def parsed(self, number: str) -> list[ast.stmt]:
-        file, code = f"Exercise {number}", self.code(number)
-        self.files[file] = number
-        linecache.cache[file] = (len(code), None, code.splitlines(True), file)
-        return needs.statements(code, file)
+    def parsed(self, number: str) -> Code:
+        self.files[f"Exercise {number}"] = number
+        return source.statements(self.code(number), f"Exercise {number}")
 
-    def namespace(self, number: str, wanted: set[str]) -> dict[str, Any]:
-        """Make the wanted names, from the chapter or else from earlier answers."""
-        chapter = self.book["exercises"][number]["chapter"]
-        setup = needs.statements(self.book["setup"][chapter])
-        chosen, missing = needs.choose(setup, wanted)
+    def namespace(self, number: str, code: Code) -> dict[str, Any]:
+        """Make the names that code needs, from the chapter or from earlier answers."""
+        setup = self.book["setup"][self.book["exercises"][number]["chapter"]]
+        chosen, missing = self.chosen(_setup(setup), code)
         names: dict[str, Any] = {"__name__": "__main__"}
-        with redirect_stdout(io.StringIO()):
-            self.execute(chosen, "<setup>", names)
-            for name in sorted(missing):
-                names |= self.borrowed(name, number)
+        self.execute(chosen, "<setup>", names)
+        for name in sorted(missing):
+            names |= self.borrowed(name, number)
         return names
 
     def borrowed(self, name: str, number: str) -> dict[str, Any]:
@@ -135,42 +92,32 @@ class _Attempt:
             if self.code(earlier) == entries[earlier]["template"]:
                 self.unwritten[name] = earlier
                 continue
-            chosen, missing = needs.choose(self.parsed(earlier), [name])
+            use = ast.parse(f"{name}()").body
+            chosen, missing = self.chosen(self.parsed(earlier), use)
             if name not in missing:
-                names = self.namespace(earlier, missing)
+                names = self.namespace(earlier, chosen + use)
                 self.execute(chosen, f"Exercise {earlier}", names)
                 return {name: names[name]}
         return {}
 
-    def run(self, number: str) -> None:
-        entry, given = self.book["exercises"][number], {}
-        if entry["shapes"]:
-            tree = ast.parse(entry["template"])
+    def run(self, number: str, given: Mapping[str, object], tell: Tell) -> None:
+        """Run an editor's code, or else the template with the `given` values."""
+        if given:
+            tree = ast.parse(self.book["exercises"][number]["template"])
             for name, node in blanks(tree).items():
-                typed = self.saved.get(number, {})
-                given[f"_{name}"] = _value(name, entry["shapes"][name], typed)
                 node.value = ast.Name(f"_{name}", ast.Load())
-            code, file = ast.fix_missing_locations(tree).body, "<template>"
+            code = source.split(ast.fix_missing_locations(tree))
         else:
-            code, file = self.parsed(number), f"Exercise {number}"
-        wanted = needs.choose(code, (), whole=True)[1] - given.keys()
-        names = self.namespace(number, wanted) | given
-        self.tell("stage", "student")
-        self.execute(code, file, names)
+            code = self.parsed(number)
+        names = self.namespace(number, code) | {f"_{n}": v for n, v in given.items()}
+        tell("stage", "student")
+        with printing_to(Printer(tell)):
+            self.execute(code, f"Exercise {number}", names)
 
     def explain(self, error: BaseException, number: str) -> str:
         """Name an error, and the student's lines that led to it."""
-        places = [(f.f_code.co_filename, n) for f, n in walk_tb(error.__traceback__)]
-        cause = str(error)
-        if isinstance(error, SyntaxError) and error.filename in self.files:
-            places, cause = [(error.filename, error.lineno or 1)], error.msg
-        lines = []
-        for file, n in dict.fromkeys(places):
-            if owner := self.files.get(file):
-                where = f"line {n}" if owner == number else f"{file}, line {n}"
-                lines.append(f"\n  {where}: {linecache.getline(file, n).strip()}")
-        said = f"{type(error).__name__}: {cause[:500]}".rstrip(".: ")
-        return f"Your code stopped with {said}.{''.join(lines[-4:])}"
+        prefixes = {f: "" if n == number else f"{f}, " for f, n in self.files.items()}
+        return f"Your code stopped with {execution.explain(error, prefixes)}"
 
     def advice(self, message: str) -> str:
         return "".join(
@@ -179,41 +126,6 @@ class _Attempt:
             for name, number in self.unwritten.items()
             if f"name '{name}' is not defined" in message
         )
-
-
-class _Printer(io.TextIOBase):
-    """Pass on printing at once, so that it is seen even if Python is then stopped."""
-
-    def __init__(self, tell: Tell) -> None:
-        self.send, self.room = tell, CHARACTERS
-
-    def write(self, text: str) -> int:
-        if self.room > 0 and text:
-            end = "\n[The rest is not shown.]" if len(text) >= self.room else ""
-            self.send("printed", text[: self.room] + end)
-            self.room -= len(text)
-        return len(text)
-
-
-class _MissingModuleFinder:
-    """The last finder of modules, which notes one that could be fetched."""
-
-    def __init__(self, fetchable: Container[str]) -> None:
-        self.fetchable, self.absent = fetchable, ""
-
-    def find_spec(self, name: str, path: object, target: object = None) -> None:
-        frame = sys._getframe(1)
-        while frame.f_back and "importlib" in frame.f_code.co_filename:
-            frame = frame.f_back
-        importer = str(frame.f_globals.get("__name__")).partition(".")[0]
-        # NetworkX asks for NumPy, SciPy and pandas only to see if they are there.
-        if importer in ("__main__", "genmcf"):
-            self.require(name)
-
-    def require(self, name: str) -> None:
-        if name in self.fetchable:
-            self.absent = name
-            raise Absent(name)
 
 
 @contextmanager
@@ -236,36 +148,36 @@ def _listening(number: str, tell: Tell) -> Iterator[list[classroom.Feedback]]:
 
 
 def attempt(
-    book: Book,
-    number: str,
-    saved: Mapping[str, Mapping[str, str]],
-    tell: Tell,
-    fetchable: Container[str] = (),
+    book: Book, number: str, saved: Saved, tell: Tell, fetchable: Container[str] = ()
 ) -> Result:
     """Check the saved answer to one exercise, or name a module to fetch first."""
-    work = _Attempt(book, saved, tell, fetchable)
-    finder, printer = work.finder, _Printer(tell)
-    sys.meta_path.append(finder)
+
+    def judge(given: Mapping[str, object]) -> Result:
+        work = Execution(fetchable)
+        this = _Attempt(book, saved, work)
+        try:
+            with _listening(number, tell) as heard, work.apart():
+                this.run(number, given, tell)
+            result = _judged(heard, number, boxes=bool(given))
+        except BaseException as error:  # a student may raise anything
+            result = {"verdict": "error", "message": this.explain(error, number)}
+        if work.absent:
+            return {"verdict": "fetch", "message": work.absent}
+        result["message"] += this.advice(result["message"])
+        return {**result, "spoiled": True} if this.spoiled else result
+
+    entry, tried = book["exercises"][number], []
     try:
-        with (
-            _listening(number, tell) as heard,
-            redirect_stdout(printer),
-            redirect_stderr(printer),
-        ):
-            work.run(number)
-        result = _judged(heard, number, boxes=bool(book["exercises"][number]["shapes"]))
-    except BlankError as blank:
-        result = {"verdict": "blank", "message": str(blank)}
-    except (Exception, SystemExit, Absent) as error:
-        if isinstance(error, ModuleNotFoundError) and str(error.name) in fetchable:
-            finder.absent = str(error.name)
-        result = {"verdict": "error", "message": work.explain(error, number)}
-    finally:
-        sys.meta_path.remove(finder)
-    if finder.absent:
-        return {"verdict": "fetch", "message": finder.absent}
-    result["message"] += work.advice(result["message"])
-    return result
+        both = readings(entry["shapes"], entry["kinds"], saved.get(number, {}))
+    except UnreadError as unread:
+        return {"verdict": "blank", "message": str(unread)}
+    for given, notes in both:
+        tried.append(result := judge(given))
+        if result["verdict"] != "fetch":
+            result["message"] += "".join(f"\n{note}" for note in notes)
+        if result["verdict"] != "wrong":
+            return result
+    return tried[0]
 
 
 def _judged(heard: list[classroom.Feedback], number: str, *, boxes: bool) -> Result:
@@ -283,9 +195,3 @@ def _judged(heard: list[classroom.Feedback], number: str, *, boxes: bool) -> Res
         left = "; ".join(PARTS[number][name] for name in feedback.unchecked)
         return {"verdict": "partly", "message": f"Correct so far. Still to do: {left}."}
     return {"verdict": "correct" if feedback else "wrong", "message": feedback.message}
-
-
-def serve(request: str, tell: Tell) -> str:
-    """Do `attempt` for the worker, which speaks JSON."""
-    invalidate_caches()  # a package may have arrived
-    return json.dumps(attempt(tell=tell, **json.loads(request)))

@@ -9,11 +9,20 @@ from typing import NamedTuple
 from notebooks.derived import ANSWER
 from notebooks.myst_source import chapter_number, chapter_paths, directives, read_cells
 
-from answers.running import Book, Shape, blanks
+from answers.fields import Shape, blanks, box_key, box_names
+from answers.running import Book
+from answers.values import Kind
 from genmcf.classroom.checks.registry import PARTS
 
 NUMBER = re.compile(r"""\bcheck\(\s*["'](\d+\.\d+)["']""")
 NAMES = re.compile(r"(?:,? as )?(\([^{}]+,[^{}]+\))$|in the order (.+,.+)$")
+KINDS: dict[str, Kind] = {
+    "tons by chain": "plan",
+    "commas between them|in the same order": "list",
+    r"^[Tt]he chain\b|\bchain$|True or False": "text",
+    "thousands of": "thousands",
+    "": "number",
+}
 
 
 class Field(NamedTuple):
@@ -23,6 +32,18 @@ class Field(NamedTuple):
     label: str
     hint: str
     shape: Shape
+
+    def kinds(self) -> dict[str, Kind]:
+        """Return what each of its boxes asks for, going by the words beside it."""
+        words = self.hint or self.label if isinstance(self.shape, str) else ""
+        return {
+            box_key(self.name, name): next(
+                kind
+                for sign, kind in KINDS.items()
+                if re.search(sign, f"{words} {name}")
+            )
+            for name in box_names(self.shape)
+        }
 
 
 class Exercise(NamedTuple):
@@ -91,5 +112,6 @@ def book(folder: Path) -> Book:
                 "chapter": chapter,
                 "template": template,
                 "shapes": {field.name: field.shape for field in asked},
+                "kinds": {k: v for field in asked for k, v in field.kinds().items()},
             }
     return made

@@ -3,15 +3,20 @@
 import ast
 import operator
 import re
+import unicodedata
 from collections.abc import Callable
-from contextlib import suppress
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal
 
 from genmcf.classroom.checks.forms import as_number
+from genmcf.numeric import plain
 
-TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
-SIGNS = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "÷": "/", "^": "**"})
+# What a box asks for. A box of "thousands" counts in thousands.
+Kind = Literal["number", "thousands", "list", "plan", "text"]
+Number = int | float | Fraction
+
+SIGNS = str.maketrans("−–—‐×·÷⁄", "----**//")
+RAISED, LEVEL = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-"
 OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -20,54 +25,106 @@ OPERATORS: dict[type, Callable[..., Any]] = {
     ast.UAdd: operator.pos,
     ast.USub: operator.neg,
 }
-AMOUNT = r"[-−]?(?:\d+ \d+/\d+|\.?\d[\d./]*)"
+SCALES = {"k": 1000, "thousand": 1000, "million": 10**6, "billion": 10**9}
+SCALES |= {"m": 10**6, "bn": 10**9}
+LEAD = r"(?i)^(?:step\b|about\b|approx\w*\.?|[≈~]|(?:[^\W\d]\w*\s*)?=)\s*"
+UNIT = r"(?<=[\d)%])\s*(?:[$£€/(]\s*)*[^\W\d_](?:[^\W\d_]|[ /$£€.()-])*$"
+AMOUNT = r"-?(?:\d+ \d+/\d+|\.?\d(?:[./,]?\d)*)"
 WORD = r"[^\W\d]\w*?(?:[-→> ]+[^\W\d]+)*"
 PAIRS = (
-    rf"(?P<name>{WORD})\s*[:=]?\s*(?P<amount>{AMOUNT})(?: tons?)?",
-    rf"(?P<amount>{AMOUNT})\s*(?:tons? )?(?:on )?(?P<name>[^\W\d]\w*)",
+    rf"(?P<name>{WORD})\s*[:=]?\s*(?P<amount>{AMOUNT})(?: ?t(?:ons?)?\b)?",
+    rf"(?P<amount>{AMOUNT})\s*(?:t(?:ons?)? )?(?:on )?(?P<name>[^\W\d]\w*)",
 )
 
 
-def read(typed: str) -> object:
-    """Return a truth value, a number, a plan, a list or else the text itself.
+def read(typed: str, kind: Kind = "number", *, decimal_comma: bool = False) -> object:
+    """Return a number, a list or a plan, or else the text itself.
+
+    `decimal_comma` settles a number such as 8,667, which can be read both ways.
 
     Examples
     --------
-    >>> read("26/3"), read("6,030"), read("2%"), read("2^20"), read("No")
-    (Fraction(26, 3), 6030, Fraction(1, 50), 1048576, False)
-    >>> read("PWET"), read("PWET 3, PT 1.5"), read("2, 3 1/2")
-    ('PWET', {'PWET': 3, 'PT': 1.5}, [2, Fraction(7, 2)])
+    >>> read("26/3"), read("6,030"), read("−0,15"), read("2²⁰"), read("80 rows")
+    (Fraction(26, 3), 6030, -0.15, 1048576, 80)
+    >>> read("PWET 3, PT 1.5", "plan"), read("2, 3½", "list")
+    ({'PWET': 3, 'PT': 1.5}, [2, Fraction(7, 2)])
     """
     text = re.sub("[\"'“”‘’]", "", typed).strip()
-    if text.casefold() in TRUTHS:
-        return TRUTHS[text.casefold()]
-    if (number := _number(text)) is not None:
-        return number
-    text = re.sub(r"[][(){}]", "", text).strip(" ,;.")
-    if plan := _plan(text):
-        return plan
-    for gap in r"\s*;\s*|,\s+", ",", r"\s+":
-        numbers = [_number(item) for item in re.split(gap, text)]
-        if None not in numbers:
-            return numbers
-    items = re.split(r"\s*[,;]\s*", text)
-    if len(items) == 1 or not any(map(_number, items)):
+    if kind == "text":
         return text
-    return [read(item) for item in items]
+    if kind == "list":
+        return _list(_plain(text), decimal_comma)
+    if kind == "plan":
+        return _plan(_plain(text), decimal_comma) or text
+    number = _quantity(_plain(text), decimal_comma, 1000 if kind == "thousands" else 1)
+    return text if number is None else number
 
 
-def _number(text: str) -> int | float | Fraction | None:
+def written(value: object) -> str:
+    """Write what `read` returned, as a person would and with no comma in a number."""
+    if isinstance(value, dict):
+        return "; ".join(f"{name} {written(tons)}" for name, tons in value.items())
+    if isinstance(value, list):
+        return "; ".join(map(written, value))
+    text = plain(value).replace(",", "") if isinstance(value, Number) else str(value)
+    return re.sub("^-", "−", text)
+
+
+def _plain(text: str) -> str:
+    """Put a power, a fraction or a sign as a plain keyboard would."""
+    level = str.maketrans(RAISED, LEVEL)
+    text = re.sub(f"[{RAISED}]+", lambda found: f"^{found[0].translate(level)}", text)
+    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)
+    return unicodedata.normalize("NFKC", text).translate(SIGNS)
+
+
+def _quantity(text: str, decimal_comma: bool, unit: int = 1) -> Number | None:
+    """Read a number with the words around it: "about 3 million dollars"."""
+    text = re.sub(r"(?i)^(minus|negative)\s*", "-", re.sub(LEAD, "", text)).strip(" ;,")
+    text = text.removesuffix(".")
+    if (number := _number(text, decimal_comma)) is not None:
+        return number
+    if not (words := re.search(UNIT, text)):
+        return None
+    first = re.findall(r"\w+", words[0].casefold())[0]
+    share = "%" if re.match(r"(?i)\s*per ?cent", words[0]) else ""
+    number = _number(text[: words.start()] + share, decimal_comma)
+    if number is None or not (scale := SCALES.get(re.sub("(?<=..)s$", "", first))):
+        return number
+    return _typed(as_number(number) * scale / unit, isinstance(number, float))
+
+
+def _number(text: str, decimal_comma: bool) -> Number | None:
+    text = re.sub(
+        r"\d+(?:[.,]\d+| \d{3}\b(?!/))+",
+        lambda found: _with_point(found[0], decimal_comma),
+        re.sub("[$£€]", "", text).strip(),
+    )
     try:
         number = as_number(text)
     except ValueError:
         try:
-            number = _worked_out(ast.parse(text.translate(SIGNS), mode="eval").body)
+            sums = re.sub(r"(?<=\d)\s*x\s*(?=\d)", "*", text).replace("^", "**")
+            number = _worked_out(ast.parse(sums, mode="eval").body)
         except (ValueError, SyntaxError, ArithmeticError, RecursionError, MemoryError):
             return None
+    return _typed(number, "." in text and "/" not in text)
+
+
+def _with_point(digits: str, decimal_comma: bool) -> str:
+    """Rewrite 1,234.5 or 1.234,5 or 1 234,5 as 1234.5."""
+    english = re.fullmatch(r"[1-9]\d{0,2}([, ]\d{3})+(\.\d+)?|\d+\.\d+", digits)
+    other = re.fullmatch(r"[1-9]\d{0,2}([. ]\d{3})+(,\d+)?|\d+,\d+", digits)
+    if other and (not english or (decimal_comma and "," in digits)):
+        return re.sub("[. ]", "", digits).replace(",", ".")
+    return re.sub("[, ]", "", digits) if english else digits
+
+
+def _typed(number: Fraction, is_decimal: bool) -> Number:
+    # The checks allow for rounding in a decimal, and take a fraction at its word.
     if number.denominator == 1:
         return int(number)
-    # The checks allow for rounding in a decimal, and take a fraction at its word.
-    return float(number) if "." in text and "/" not in text else number
+    return float(number) if is_decimal else number
 
 
 def _worked_out(node: ast.expr) -> Fraction:
@@ -86,15 +143,32 @@ def _worked_out(node: ast.expr) -> Fraction:
     raise ValueError("not arithmetic")
 
 
-def _plan(text: str) -> dict[str, Any] | None:
+def _unbracketed(text: str) -> str:
+    return re.sub(r"[][(){}]", "", re.sub(r",?\s+and\s+", ", ", text)).strip(" ,;.")
+
+
+def _list(text: str, decimal_comma: bool) -> list[object]:
+    tried = []
+    for gap in r"\s*;\s*|,\s+", ",", r"\s+":
+        items = re.split(gap, _unbracketed(text))
+        numbers = [_quantity(item, decimal_comma) for item in items]
+        if items[1:] and None not in numbers:
+            return list(numbers)
+        tried.append(
+            [i if n is None else n for i, n in zip(items, numbers, strict=True)]
+        )
+    return list(tried[0])
+
+
+def _plan(text: str, decimal_comma: bool) -> dict[str, Number] | None:
     """Read ``PWET 3, PT: 1`` or ``3 on PWET and 1 on PT``."""
-    text = re.sub(r"\band\b", ",", text)
+    text = _unbracketed(text)
     for pair in PAIRS:
         if not re.sub(pair, "", text).strip(" ,;+"):
-            plan: dict[str, Any] = {}
-            with suppress(TypeError):  # an amount is no number
-                for found in re.finditer(pair, text):
-                    name = found["name"]
-                    plan[name] = plan.get(name, 0) + _number(found["amount"])
-                return plan
+            plan: dict[str, Number] = {}
+            for found in re.finditer(pair, text):
+                if (tons := _number(found["amount"], decimal_comma)) is None:
+                    return None
+                plan[found["name"]] = plan.get(found["name"], 0) + tons
+            return plan
     return None

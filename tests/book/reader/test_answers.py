@@ -6,12 +6,12 @@ import re
 import shutil
 from collections.abc import Mapping
 from contextlib import redirect_stdout
-from fractions import Fraction as F
 from functools import cache
 from pathlib import Path
+from textwrap import dedent
 
 import pytest
-from answers import needs, running, templates, values
+from answers import fields, running, templates
 from axe_playwright_python.sync_playwright import Axe
 from notebooks.myst_source import chapter_paths, read_cells
 from offline_site import withheld
@@ -20,7 +20,7 @@ from playwright.sync_api import expect
 from genmcf import Plan
 from genmcf.classroom.checks.registry import CHECKS
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 BOOK = templates.book(ROOT / "chapters")
 CHAPTER_4 = "chapters/04-solution-technique.html"
 
@@ -61,7 +61,7 @@ def written(value):
 
 def spread(field, shape, value):
     if isinstance(shape, str):
-        return {running.box_key(field, shape): written(value)}
+        return {fields.box_key(field, shape): written(value)}
     if isinstance(value, Mapping):
         value = [value[name] for name in shape]
     boxes = (spread(field, *pair) for pair in zip(shape, value, strict=True))
@@ -108,50 +108,46 @@ def test_the_solution_is_correct_and_a_blank_is_not(number, beside_the_data):
     assert attempt(number, {})["verdict"] in ("blank", "wrong")
 
 
+def boxes(number, *texts):
+    return dict(zip(BOOK["exercises"][number]["kinds"], texts, strict=False))
+
+
 @pytest.mark.parametrize(
-    ("typed", "value"),
+    ("number", "texts", "verdict", "said"),
     [
-        ("26/3", F(26, 3)),
-        ("−4 2/3", F(-14, 3)),
-        ("6,030", 6030),
-        ("2%", F(1, 50)),
-        ("3.33", 3.33),
-        ("2^20", 2**20),
-        ("3*6/15", F(6, 5)),
-        ("“pwet”", "pwet"),
-        ("P-W-T", "P-W-T"),
-        ("[2, 3, 7/2]", [2, 3, F(7, 2)]),
-        ("7,6.3,0", [7, 6.3, 0]),
-        ("2 3 5", [2, 3, 5]),
-        ("PWET 12, PT 1/3", {"PWET": 12, "PT": F(1, 3)}),
-        ("PWET=12 PT=6", {"PWET": 12, "PT": 6}),
-        ('{"PWET": 12, "PT": 6}', {"PWET": 12, "PT": 6}),
-        ("12 tons on PWET and 6 on PT", {"PWET": 12, "PT": 6}),
-        ("1/0", "1/0"),
-        ("9^9^9", "9^9^9"),
-        ("a long answer in words " * 12 + "!", "a long answer in words " * 12 + "!"),
+        ("4.2", ("−12", "8,667", "3,333", "Step 3"), "correct", "read as 8.667."),
+        ("4.2", ("−12", "9,667", "3,3"), "wrong", "“9,667” was read as 9.667."),
+        ("4.2", ("−12", "9,667", "10/3"), "wrong", "“9,667” was read as 9667."),
+        ("4.1", ("F → W → M", "-5 dollars"), "correct", "was read as −5."),
+        ("4.1", ("FWM", "1, 0"), "wrong", "should be a number, not '1, 0'."),
+        ("4.1", ("FWM",), "blank", "still empty: length."),
+        ("1.2", ("all by air",), "blank", "like PWET 3, PT 1."),
+        ("12.2", ("22,04", "23 rolls"), "correct", "Correct."),
     ],
 )
-def test_a_value_is_read_as_it_is_meant(typed, value):
-    assert (read := values.read(typed)) == value and type(read) is type(value)
+def test_a_box_says_how_it_was_read(number, texts, verdict, said):
+    result = attempt(number, boxes(number, *texts))
+    assert result["verdict"] == verdict and said in result["message"]
 
 
-def test_only_the_setup_that_is_needed_is_chosen():
-    setup = """
-import heavy, light
-rows = heavy.rows()
-rows = [light.first]
-def add(row):
-    rows.append(row)
-def total():
-    return sum(rows) + extra
-add(2)
-extra = 3
-heavy.draw(rows)
-total()"""
-    chosen, missing = needs.choose(needs.statements(setup), ["total"])
-    assert [statement.lineno for statement in chosen] == [2, 4, 5, 7, 9, 10]
-    assert missing == {"sum"}
+@pytest.mark.parametrize("text", ["1,0", "a, b", "2 3", "[1]", "{a: 1}", "PT 1", "no"])
+def test_no_box_answers_in_pythons_notation(text):
+    for number, entry in BOOK["exercises"].items():
+        # Chapters 8 to 10 solve large problems before they look at an answer.
+        if entry["kinds"] and entry["chapter"] not in ("8", "9", "10"):
+            result = attempt(number, dict.fromkeys(entry["kinds"], text))
+            said = result["message"].replace(text, "")
+            assert result["verdict"] != "error", said
+            assert not re.search(r"[][{}]|Fraction|None|True\b", said), (number, said)
+
+
+def test_curly_quotes_are_straightened_and_a_suggested_call_prints():
+    code = "def best_chain(data, pi):\n    return “PT”, −1\ncheck(“4.5”, best_chain)"
+    message, trial = attempt("4.5", {"code": code})["message"].split("yourself:")
+    assert "your chain PT" in message
+    told, saved = [], {"4.5": {"code": code + dedent(trial)}}
+    running.attempt(BOOK, "4.5", saved, lambda *news: told.append(news))
+    assert ("printed", "('PT', -1)") in told
 
 
 def test_an_earlier_function_is_borrowed_with_its_own_chapters_names():
@@ -270,7 +266,7 @@ def test_any_endless_loop_is_stopped_and_the_next_check_works(page, offline):
 def test_a_data_file_is_fetched_when_code_names_it(page, copy, offline):
     (copy / "lite/files/data/trial").mkdir(parents=True)
     (copy / "lite/files/data/trial/a.csv").write_text("from,to", "utf-8")
-    path = copy / "_static/answers/exercises.json"
+    path = copy / "_static/runner/runtime.json"
     contents = json.loads(path.read_text("utf-8"))
     contents["data"].append("data/trial/a.csv")
     path.write_text(json.dumps(contents), "utf-8")
@@ -322,13 +318,56 @@ def test_the_editor_indents_resets_and_lets_the_keyboard_out(page, served):
     assert page.url == served + CHAPTER_4
 
 
-def test_the_template_shows_in_print_and_without_scripts(browser, page, served):
+def test_a_correct_answer_outlives_edits_reset_and_reloading(page, offline):
+    page.goto(offline + CHAPTER_4)
+    form, code = box(page, "4.5"), solutions()["4.5"]
+    editor, tick = form.get_by_role("textbox"), form.get_by_text("✓ Done")
+    assert verdict(page, "4.5", code).startswith("Correct.")
+    editor.fill(f"\n{code}  \n\n")
+    expect(tick).to_be_visible()
+    assert "SyntaxError" in verdict(page, "4.5", code + "(")
+    expect(tick).to_be_hidden()
+    form.get_by_role("button", name="Reset").click()
+    page.reload()
+    form.get_by_role("button", name="Undo reset").click()
+    expect(editor).to_have_value(code + "(")
+    form.get_by_role("button", name="Back to my correct answer").click()
+    expect(editor).to_have_value(code)
+    expect(tick).to_be_visible()
+
+
+def test_a_verdict_never_stands_beside_another_answer(page, offline):
+    other = page.context.new_page()
+    for tab in other, page:
+        tab.goto(offline + CHAPTER_4)
+    assert verdict(page, "4.1", "FWM", "-5").startswith("Correct.")
+    expect(box(other, "4.1").get_by_text("✓ Done")).to_be_visible()
+    box(other, "4.1").get_by_label("length").fill("7")
+    expect(box(page, "4.1").get_by_label("length")).to_have_value("7")
+    expect(box(page, "4.1").get_by_role("status")).to_be_empty()
+
+    # 4.7 has a tick, until the function that it borrows is broken.
+    for number in "4.5", "4.6", "4.7":
+        assert verdict(page, number, solutions()[number]).startswith("Correct.")
+    box(page, "4.6").get_by_role("button", name="Reset").click()
+    assert "function of Exercise 4.6" in verdict(page, "4.7")
+    expect(box(page, "4.7").get_by_text("✓ Done")).to_be_hidden()
+
+
+def test_a_printed_chapter_has_the_readers_answers_and_no_folded_solution(page, served):
     page.goto(served + CHAPTER_4)
-    expect(page.locator(".answer-template").first).to_be_hidden()
+    box(page, "4.5").get_by_role("textbox").fill("my_own = 1")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
     page.emulate_media(media="print")
+    expect(box(page, "4.5").locator(".editor pre")).to_be_visible()
+    expect(box(page, "4.5").locator(".editor pre")).to_have_text("my_own = 1")
+    assert page.locator(".solution").count() > 5
+    expect(page.locator(".solution:visible")).to_have_count(0)
+
+
+def test_the_template_shows_without_scripts(browser, served):
     with browser.new_context(java_script_enabled=False) as context:
         plain = context.new_page()
         plain.goto(served + CHAPTER_4)
-        for shown in page, plain:
-            expect(shown.locator(".answer-template").first).to_be_visible()
-            expect(shown.locator(".answer").first).to_be_hidden()
+        expect(plain.locator(".answer-template").first).to_be_visible()
+        expect(plain.locator(".answer").first).to_be_hidden()

@@ -1,0 +1,162 @@
+// @ts-check
+/* Keep a reader's answers and edited cells in the browser's storage, an entry for each. */
+import { SITE } from "./dom.js";
+
+/** @typedef {Record<string, string>} Typed The text of each box, by its name. */
+/**
+ * @typedef {object} Saved
+ * @property {Typed} [typed]
+ * @property {string} [earned] The JSON of what was found correct.
+ * @property {Typed[]} [kept] Other versions, the latest last.
+ */
+
+export const UNSAVED =
+  "This browser is not saving your answers and edits, so they will be lost when you " +
+  "leave the page. Allow this site to store data, or copy them elsewhere.";
+
+/**
+ * @param {unknown} value
+ * @returns {value is Record<string, any>}
+ */
+export const isRecord = (value) =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/**
+ * @param {unknown} value
+ * @returns {value is Typed}
+ */
+const isTyped = (value) =>
+  isRecord(value) && Object.values(value).every((text) => typeof text === "string");
+
+/** @param {unknown} text */
+function parsed(text) {
+  try {
+    return typeof text === "string" ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param {unknown} value
+ * @returns {value is Saved}
+ */
+export const isSaved = (value) =>
+  isRecord(value) &&
+  (value.typed === undefined || isTyped(value.typed)) &&
+  (value.earned === undefined || isTyped(parsed(value.earned))) &&
+  (value.kept === undefined ||
+    (Array.isArray(value.kept) && value.kept.every(isTyped)));
+
+/** @param {Typed} typed Without blank lines and boxes, and spaces that mean nothing. */
+const essence = (typed) =>
+  Object.entries(typed)
+    .map(([name, text]) => [name, text.replace(/\s*\n/g, "\n").trim()])
+    .filter(([, text]) => text)
+    .sort();
+
+/** @param {Typed} [typed] */
+export const isEmpty = (typed = {}) => !essence(typed).length;
+
+/**
+ * @param {Typed} [one]
+ * @param {Typed} [other]
+ */
+export const same = (one = {}, other = {}) =>
+  JSON.stringify(essence(one)) === JSON.stringify(essence(other));
+
+/**
+ * @param {Saved} saved
+ * @returns {Typed | undefined}
+ */
+export const accepted = (saved) => parsed(saved.earned);
+
+/** @param {Saved} saved */
+export const isDone = (saved) => !!saved.earned && same(accepted(saved), saved.typed);
+
+/**
+ * Return the versions to keep beside the one in use, each of them once.
+ * @param {(Typed | undefined)[]} versions
+ * @param {Typed} [typed]
+ */
+export const others = (versions, typed) =>
+  /** @type {Typed[]} */ (
+    versions.filter(
+      (one, n) =>
+        !isEmpty(one) && ![typed, ...versions.slice(n + 1)].some((v) => same(one, v)),
+    )
+  );
+
+/** The entries of one kind. They last as long as the page even if storage is blocked. */
+export class Store extends EventTarget {
+  /** @type {Map<string, Saved>} */
+  entries = new Map();
+  isSaving = true;
+
+  /** @param {"answer" | "cell"} kind */
+  constructor(kind) {
+    super();
+    // Two books on one host must not share their entries.
+    this.prefix = `genmcf ${kind} ${SITE.pathname} `;
+    this.recall();
+    window.addEventListener("storage", ({ key }) => {
+      if (key === null || key.startsWith(this.prefix)) this.recall();
+    });
+    // A page that the Back button brings back has heard nothing meanwhile.
+    window.addEventListener("pageshow", ({ persisted }) => persisted && this.recall());
+  }
+
+  /** Read every entry, and announce a "change". */
+  recall() {
+    try {
+      const keys = Object.keys(localStorage).filter((k) => k.startsWith(this.prefix));
+      if (this.isSaving) this.entries.clear();
+      for (const key of keys) {
+        const [name, saved] = [
+          key.slice(this.prefix.length),
+          parsed(localStorage[key]),
+        ];
+        if (isSaved(saved) && !this.entries.has(name)) this.entries.set(name, saved);
+      }
+    } catch {
+      this.isSaving = false;
+    }
+    this.dispatchEvent(new Event("change"));
+  }
+
+  /** @param {string} name */
+  get(name) {
+    return this.entries.get(name) ?? {};
+  }
+
+  /**
+   * @param {string} name
+   * @param {Saved} change
+   */
+  save(name, change) {
+    const saved = { ...this.get(name), ...change };
+    const isNothing = !saved.typed && !saved.earned && !saved.kept?.length;
+    if (isNothing) this.entries.delete(name);
+    else this.entries.set(name, saved);
+    try {
+      if (isNothing) localStorage.removeItem(this.prefix + name);
+      else localStorage.setItem(this.prefix + name, JSON.stringify(saved));
+    } catch {
+      this.isSaving = false;
+    }
+  }
+
+  /**
+   * Put another version in use, or none, and keep the one that it replaces.
+   * @param {string} name
+   * @param {Typed} [typed]
+   */
+  replace(name, typed) {
+    const old = this.get(name);
+    this.save(name, { typed, kept: others([...(old.kept ?? []), old.typed], typed) });
+  }
+}
+
+export const answers = new Store("answer");
+/** By the page's name, a space, and a digest of the cell as the book has it. */
+export const edits = new Store("cell");
