@@ -28,12 +28,13 @@ sphinx:
     runner.files: chapters/_ext
     cells.markup: chapters/_ext
     answers.boxes: chapters/_ext
+    work.contents: chapters/_ext
     website.downloads: chapters/_ext
     website.equations: chapters/_ext
     website.glossary: chapters/_ext
     website.glue: chapters/_ext
-    website.lite_links: chapters/_ext
-    website.lite_site: chapters/_ext
+    lite.links: chapters/_ext
+    lite.site: chapters/_ext
     website.reading: chapters/_ext
     website.solutions: chapters/_ext
     printing.builder: chapters/_ext

@@ -33,3 +33,4 @@ parts:
       - file: chapters/files
       - file: chapters/bibliography
       - file: chapters/ideas
+      - file: chapters/your-work

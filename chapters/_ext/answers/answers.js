@@ -90,8 +90,7 @@ function equip(form) {
 
   /** @param {import("../runner/store.js").Typed} typed */
   async function judge(typed) {
-    const entries = [...answers.entries].map(([n, saved]) => [n, saved.typed ?? {}]);
-    const saved = { ...Object.fromEntries(entries), [number]: typed };
+    const saved = { ...answers.allTyped(), [number]: typed };
     say(result, "busy", "Checking…");
     job = ask(
       { task: "answers.running.attempt", number, saved },

@@ -36,6 +36,7 @@ class Result(TypedDict):
     verdict: Verdict
     message: str  # for "fetch", the name of a module, or DATA
     spoiled: NotRequired[bool]  # a library was changed, so Python must start again
+    reading: NotRequired[int]  # which of two was taken, if not the first
 
 
 @lru_cache(maxsize=2)
@@ -43,7 +44,7 @@ def _setup(code: str) -> Code:
     return source.statements(code, "<setup>")
 
 
-class _Attempt:
+class Attempt:
     """One press of Check. `saved` holds what is typed in the book's boxes."""
 
     def __init__(self, book: Book, saved: Saved, work: Execution) -> None:
@@ -74,10 +75,10 @@ class _Attempt:
 
     def namespace(self, number: str, code: Code) -> dict[str, Any]:
         """Make the names that code needs, from the chapter or from earlier answers."""
-        setup = self.book["setup"][self.book["exercises"][number]["chapter"]]
-        chosen, missing = self.chosen(_setup(setup), code)
+        chapter = self.book["exercises"][number]["chapter"]
+        chosen, missing = self.chosen(_setup(self.book["setup"][chapter]), code)
         names: dict[str, Any] = {"__name__": "__main__"}
-        self.execute(chosen, "<setup>", names)
+        self.execute(chosen, f"<setup {chapter}>", names)
         for name in sorted(missing):
             names |= self.borrowed(name, number)
         return names
@@ -154,7 +155,7 @@ def attempt(
 
     def judge(given: Mapping[str, object]) -> Result:
         work = Execution(fetchable)
-        this = _Attempt(book, saved, work)
+        this = Attempt(book, saved, work)
         try:
             with _listening(number, tell) as heard, work.apart():
                 this.run(number, given, tell)
@@ -176,7 +177,7 @@ def attempt(
         if result["verdict"] != "fetch":
             result["message"] += "".join(f"\n{note}" for note in notes)
         if result["verdict"] != "wrong":
-            return result
+            return {**result, "reading": 1} if tried[1:] else result
     return tried[0]
 
 

@@ -1,6 +1,5 @@
 """The Sphinx extension that tells each page's script about the page's cells."""
 
-import json
 from collections import Counter
 from typing import Any
 
@@ -38,9 +37,7 @@ def mark_cells(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         seen[source] += 1
         node["ids"].append(name)
         cells.append({"id": name, "source": source, "needs": parsed.needed(n)})
-    data = json.dumps({"page": docname, "cells": cells}).replace("<", "\\u003c")
-    script = f'<script type="application/json" id="page-cells">{data}</script>'
-    inputs[0].append(nodes.raw("", script, format="html"))
+    inputs[0].append(files.data("page-cells", {"page": docname, "cells": cells}))
 
 
 def add_scripts(

@@ -36,8 +36,9 @@ Run the cells in order, with Shift+Enter. Put each answer in place of the \
 three dots, and run its cell to have it checked. Write a proof in the empty cell \
 below it.
 
-Work done in a browser is kept only in that browser: use **File ▸ Download** to \
-save it."""
+In a browser, your work is saved as you type, in that browser only. It is kept apart \
+from the boxes on the chapter's page. The book's page *Your work* copies those answers \
+into a workbook, and saves everything to one file."""
 
 DATA = """\
 This notebook uses {files}. If you downloaded the notebook by itself, download the \

@@ -147,12 +147,12 @@ def _library_result(
     elif name == "sum":  # of lists, perhaps
         made = walk.container(node, members(items))
     elif name == "dict":
-        pairs = {one for one in items if one.entries is not None}
-        made = walk.container(node, (items - pairs) | objects.entry(items, 1))
+        made = walk.container(node, _dict_values(node, placed, given))
     elif name == "map":
         made = walk.container(node, returned or {walk.new((node, "item"), items)})
     elif name == "defaultdict":
-        made = walk.container(node, items | returned | {walk.new((node, "default"))})
+        held = _dict_values(node, placed, given) | returned
+        made = walk.container(node, held | {walk.new((node, "default"))})
         made.volatile = True  # merely looking adds a key
     else:
         made = walk.new(node, _kept(given) | returned)
@@ -160,6 +160,12 @@ def _library_result(
         made.volatile = True
         walk.add(made.sources, given)
     return {made}
+
+
+def _dict_values(node: ast.Call, placed: Sequence[Value], given: Value) -> Value:
+    """Return the values that `dict` takes from a mapping, pairs or keywords."""
+    items = members(set[Object]().union(*placed))
+    return items | objects.entry(items, 1) | (given if node.keywords else set())
 
 
 def _kept(given: Value) -> Value:
@@ -200,11 +206,10 @@ def _method(
     returned = _call_each(walk, functions, owner | members(owner) | given - functions)
     if name in ("get", "setdefault") and placed:  # a key cannot be changed
         given = set().union(*placed[1:])
-    if name in libraries.STORERS:
-        is_many = name in ("extend", "update")
-        walk.change(
-            owner, members(given) | given - set().union(*placed) if is_many else given
-        )
+    if name == "update":
+        walk.change(owner, _dict_values(node, placed, given))
+    elif name in libraries.STORERS:
+        walk.change(owner, members(given) if name == "extend" else given)
     elif not libraries.is_query(name):
         walk.change(owner)
         for one in owner:

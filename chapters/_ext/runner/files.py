@@ -6,6 +6,7 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
+from docutils import nodes
 from jupyterlite_pyodide_kernel.constants import PYODIDE_CDN_URL, PYODIDE_MJS
 from notebooks.myst_source import data_paths
 from sphinx.application import Sphinx
@@ -15,10 +16,19 @@ FOLDER = "runner"  # in the site's _static/
 IN_BROWSER = {
     "runner": "calls effects execution libraries needs objects source",
     "cells": "outputs page running",
-    "answers": "fields running values",
+    "answers": "fields running values workbook",
 }
-SCRIPTS = {"page.js": ["cells/cells.js", "answers/answers.js"]}
-STYLES = ["runner/runner.css", "cells/cells.css", "answers/answers.css"]
+SCRIPTS = {
+    "page.js": ["cells/cells.js", "answers/answers.js"],
+    "work.js": ["work/work.js"],
+    "lite.js": ["lite/starting.js", "lite/notebook.js"],
+}
+STYLES = [
+    "runner/runner.css",
+    "cells/cells.css",
+    "answers/answers.css",
+    "work/work.css",
+]
 IMPORT = re.compile(r'^import (\{[^}]*\}) from "(.+)";$', re.MULTILINE)
 EXPORT = re.compile(r"^export ((?:async )?\w+ (\w+))", re.MULTILINE)
 
@@ -60,6 +70,13 @@ def link(app: Sphinx, script: str) -> None:
     """Give the page that is being written one of the `SCRIPTS`, and the styles."""
     app.add_css_file(f"{FOLDER}/runner.css")
     app.add_js_file(f"{FOLDER}/{script}", loading_method="defer")
+
+
+def data(name: str, contents: object) -> nodes.raw:
+    """Return an element that holds data for a page's script."""
+    text = json.dumps(contents).replace("<", "\\u003c")
+    html = f'<script type="application/json" id="{name}">{text}</script>'
+    return nodes.raw("", html, format="html")
 
 
 def write_files(app: Sphinx) -> None:

@@ -12,7 +12,7 @@ SIGNS |= {"≠": "!=", "\N{NO-BREAK SPACE}": " ", "\N{ZERO WIDTH SPACE}": ""}
 
 def statements(source: str, file: str) -> list[ast.stmt]:
     remember(source, file)
-    return split(_parse(source, file))
+    return split(_parse(source, file)[1])
 
 
 def split(module: ast.Module) -> list[ast.stmt]:
@@ -33,12 +33,20 @@ def remember(source: str, file: str) -> None:
     linecache.cache[file] = (len(source), None, f"{source}\n".splitlines(True), file)
 
 
-def _parse(source: str, file: str) -> ast.Module:
+def straightened(source: str) -> str:
+    """Return code as it is run here, for a Python that is less forgiving."""
+    try:
+        return _parse(source, "")[0]
+    except SyntaxError:
+        return source
+
+
+def _parse(source: str, file: str) -> tuple[str, ast.Module]:
     """Replace a curly quote or the like only where Python refuses it."""
     lines = source.split("\n")
     while True:
         try:
-            return ast.parse("\n".join(lines), file)
+            return (text := "\n".join(lines)), ast.parse(text, file)
         except SyntaxError as error:
             n = min(error.lineno or 1, len(lines)) - 1
             mended = _mended(lines[n], error)

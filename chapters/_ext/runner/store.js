@@ -7,6 +7,7 @@ import { SITE } from "./dom.js";
  * @typedef {object} Saved
  * @property {Typed} [typed]
  * @property {string} [earned] The JSON of what was found correct.
+ * @property {number} [at] When `typed` last changed.
  * @property {Typed[]} [kept] Other versions, the latest last.
  */
 
@@ -43,6 +44,7 @@ function parsed(text) {
  */
 export const isSaved = (value) =>
   isRecord(value) &&
+  (value.at === undefined || Number.isFinite(value.at)) &&
   (value.typed === undefined || isTyped(value.typed)) &&
   (value.earned === undefined || isTyped(parsed(value.earned))) &&
   (value.kept === undefined ||
@@ -129,12 +131,19 @@ export class Store extends EventTarget {
     return this.entries.get(name) ?? {};
   }
 
+  allTyped() {
+    return Object.fromEntries(
+      [...this.entries].map(([n, { typed }]) => [n, typed ?? {}]),
+    );
+  }
+
   /**
    * @param {string} name
    * @param {Saved} change
    */
   save(name, change) {
-    const saved = { ...this.get(name), ...change };
+    const when = "typed" in change ? { at: Date.now() } : {};
+    const saved = { ...this.get(name), ...when, ...change };
     const isNothing = !saved.typed && !saved.earned && !saved.kept?.length;
     if (isNothing) this.entries.delete(name);
     else this.entries.set(name, saved);

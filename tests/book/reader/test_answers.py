@@ -1,5 +1,6 @@
 """The boxes under the exercises: their route in Python, and then in a browser."""
 
+import ast
 import io
 import json
 import re
@@ -11,8 +12,10 @@ from pathlib import Path
 from textwrap import dedent
 
 import pytest
-from answers import fields, running, templates
+from answers import fields, running, templates, workbook
 from axe_playwright_python.sync_playwright import Axe
+from notebooks import derived
+from notebooks.label_names import label_names
 from notebooks.myst_source import chapter_paths, read_cells
 from offline_site import withheld
 from playwright.sync_api import expect
@@ -148,6 +151,44 @@ def test_curly_quotes_are_straightened_and_a_suggested_call_prints():
     told, saved = [], {"4.5": {"code": code + dedent(trial)}}
     running.attempt(BOOK, "4.5", saved, lambda *news: told.append(news))
     assert ("printed", "('PT', -1)") in told
+
+
+def carried(chapter, saved):
+    """Copy answers into a workbook, run it, and return what each check said."""
+    path = chapter_paths(ROOT / "chapters")[chapter - 1]
+    blank = derived.workbook(path, label_names(path.parent))
+    cells = workbook.filled(BOOK, saved, blank, lambda *told: None)["notebook"].cells
+    names, said = {"display": print}, {}
+    for code in [c.source for c in cells if c.cell_type == "code"][1:]:
+        *body, last = ast.parse(code).body
+        if found := templates.NUMBER.search(code):
+            exec(compile(ast.Module(body, []), "cell", "exec"), names)
+            said[found[1]] = eval(ast.unparse(last), names)
+        else:
+            exec(code, names)
+    return said
+
+
+@pytest.mark.parametrize(
+    "chapter",
+    [4, *(pytest.param(n, marks=pytest.mark.extended) for n in range(1, 15) if n != 4)],
+)
+def test_answers_that_are_correct_on_the_page_are_so_in_the_workbook(
+    chapter, beside_the_data
+):
+    own = [n for n, e in BOOK["exercises"].items() if e["chapter"] == str(chapter)]
+    saved = {n: {"code": code} for n, code in solutions().items() if code}
+    said = carried(chapter, saved | {n: right_answer(n) for n in own})
+    assert {n: f.message for n, f in said.items()} == dict.fromkeys(own, "Correct.")
+
+
+def test_a_workbook_takes_the_reading_that_was_correct_and_half_an_answer():
+    saved = {
+        "4.2": boxes("4.2", "−12", "8,667", "3,333", "3"),
+        "4.1": boxes("4.1", "F"),
+    }
+    said = carried(4, saved)
+    assert said["4.2"].message == "Correct." and "No answer" in said["4.1"].message
 
 
 def test_an_earlier_function_is_borrowed_with_its_own_chapters_names():

@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import os
 import subprocess
 import sys
@@ -18,6 +19,7 @@ PAGES = [
     if code_cells(p) and f"chapters/{p.stem}" != markup.LEFT_OUT
 ]
 HEAVY = ["numpy", "scipy", "matplotlib", "highspy"]
+DRAWN = "image/png|<svg"
 
 
 def printed(sources, n):
@@ -71,7 +73,12 @@ INDIRECT = {
         "class C:\n def __init__(s): s.n = []\n def add(s): s.n.append(1)",
         *("c = C()", "c.add()", "print(c.n)"),
     ],
-    "seed": ["import random", "random.seed(1)", "random.random()", "print(random.random())"],
+    "seed": [
+        "import random",
+        "random.seed(1)",
+        "random.random()",
+        "print(random.random())",
+    ],
     "heap": ["import heapq\nh = [3]", "heapq.heappush(h, 1)", "print(h)"],
     "file": ["open('f', 'a').write('x')", "print(open('f').read())"],
     "defaultdict": [
@@ -89,21 +96,36 @@ INDIRECT = {
 
 
 @pytest.mark.parametrize("name", INDIRECT)
-def test_an_indirect_change_is_seen_and_a_second_run_agrees(name, tmp_path, monkeypatch):
+def test_an_indirect_change_is_seen_and_a_second_run_agrees(
+    name, tmp_path, monkeypatch
+):
     monkeypatch.chdir(tmp_path)
     sources = INDIRECT[name]
     first, second = (printed(sources, len(sources) - 1) for _ in range(2))
     assert first == second == printed_from_the_top(sources)[-1]
 
 
+START = """from copy import copy
+from functools import partial
+a = [0]; b = [1]; c = [2]; d = dict(a=[3], b=[4], c=[5]); t = {"k": (a, b)}; f = list"""
 STATEMENTS = [
     *("X = Y", "X = [N]", "X = list(Y)", "X = Y + Z", "X += [N]", "X, Y = Y, X"),
     *("X.append(N)", "X[0] = N", "X.reverse()", "d['X'] = Y", "X = d['Y']"),
     *("d['X'].append(N)", "for row in d.values(): row.append(N)", "d = dict(d)"),
-    *("for row in (X, Y): row.append(N)", "X = max(Y, Z, key=len)", "X = [Y, Z][N % 2]"),
+    *(
+        "for row in (X, Y): row.append(N)",
+        "X = max(Y, Z, key=len)",
+        "X = [Y, Z][N % 2]",
+    ),
     *("def f(v): v.append(N); return Y", "def f(v): return v", "X = f(Y)", "f(X)"),
     *("f = lambda v, w=X: w", "if len(X) > 2: Y = Z", "[f(v) for v in (X, Y)]"),
     *("X = sorted(d.values())[0]", "X = list(map(f, [Y]))[0]", "d.update(X=Y)"),
+    *("d.update([('X', Y)])", "d = dict(zip('abc', (X, Y, Z)))", "d |= {'X': Y}"),
+    *("d = {**d, 'X': Y}", "X = d.get('Y')", "X = d.setdefault('e', Y)", "X = Y[:]"),
+    *("t = dict(k=(X, Y))", "t = dict(t)", "t['k'][0].append(N)", "X, *_ = t['k']"),
+    *("for _, row in d.items(): row += [N]", "X = next(iter([Y]))", "X = copy(Y)"),
+    *("d = copy(d)", "X = partial(f, Y)()", "X = sum([[Y]], [])[0]", "X = Y or Z"),
+    *("for _, row in enumerate([X]): row.sort()", "X = [*reversed([Y, Z])][0]"),
     *("print(X)", "print(X)", "print(d)", "print(f(X))"),
 ]
 
@@ -112,17 +134,25 @@ STATEMENTS = [
 def test_random_pages_agree_with_a_run_from_the_top(seed):
     random = Random(seed)
     for _ in range(25):
-        sources = ["a = [0]\nb = [1]\nc = [2]\nd = dict(a=[3], b=[4], c=[5])\nf = list"]
+        sources = [START]
         for n, line in enumerate(random.choices(STATEMENTS, k=16)):
             names = dict(zip("XYZ", random.choices("abc", k=3), strict=True), N=str(n))
             sources.append(line.translate(str.maketrans(names)))
         sources += ["print(a)", "print(b)", "print(d)"]
         for n, wanted in enumerate(printed_from_the_top(sources)):
-            assert not wanted or printed(sources, n) == wanted, "\n".join(sources[: n + 1])
+            assert not wanted or printed(sources, n) == wanted, "\n".join(
+                sources[: n + 1]
+            )
 
 
 def test_only_what_a_cell_needs_is_run_and_outdated():
-    book = ["import nowhere, math\na = 1", "b = 2  # two", "1 / 0", "print(a)", "print(b)"]
+    book = [
+        "import nowhere, math\na = 1",
+        "b = 2  # two",
+        "1 / 0",
+        "print(a)",
+        "print(b)",
+    ]
     assert printed(book, 3) == "1\n"
 
     def outdated(n, source):
@@ -137,12 +167,13 @@ def test_only_what_a_cell_needs_is_run_and_outdated():
 def test_a_slow_statement_is_not_repeated_until_it_is_outdated(monkeypatch):
     monkeypatch.setattr(running, "SLOW", -1)
     monkeypatch.setattr(running, "KEPT", {})
-    sources = ["from uuid import uuid4\nn = 1", "a = [n, uuid4()]", "print(a)"]
-    first = printed(sources, 2)
-    assert printed(sources, 2) == first
-    assert printed([*sources[:2], "a.append(7)\nprint(a)"], 2).endswith(", 7]\n")
-    assert printed(sources, 2) == first
-    assert printed([sources[0] + "1", *sources[1:]], 2).startswith("[11,")
+    calls = []
+    monkeypatch.setattr(math, "slow", lambda n: calls.append(n) or n, raising=False)
+    sources = ["import math\nn = 1", "a = [math.slow(n)]", "print(a)"]
+    assert printed(sources, 2) == printed(sources, 2) == "[1]\n" and calls == [1]
+    assert printed([*sources[:2], "a.append(7)\nprint(a)"], 2) == "[1, 7]\n"
+    assert printed(sources, 2) == "[1]\n"
+    assert printed([sources[0] + "1", *sources[1:]], 2) == "[11]\n"
 
 
 def test_an_error_shows_the_readers_lines_and_blames_the_right_cell():
@@ -174,7 +205,7 @@ def test_a_change_to_a_library_asks_for_a_new_python():
 def test_a_cell_of_chapters_3_to_5_fetches_only_what_it_uses():
     """Those that neither draw nor solve in floats run where nothing heavy imports."""
     code = f"""
-import json, sys
+import json, re, sys
 sys.modules.update(dict.fromkeys({HEAVY}))
 from page_cells import CHAPTERS, code_cells, run_alone
 found = []
@@ -182,7 +213,7 @@ for path in CHAPTERS.glob("0[345]*.ipynb"):
     cells = code_cells(path)
     for n, cell in enumerate(cells):
         result, _ = run_alone([c.source for c in cells], n, fetchable={HEAVY})
-        if result["verdict"] != "ran" and "image/png" not in str(cell.outputs):
+        if result["verdict"] != "ran" and not re.search({DRAWN!r}, str(cell.outputs)):
             found.append(cell.source)
 print(json.dumps(found))"""
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}

@@ -33,7 +33,8 @@ def add_links(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 def _open(name: str, text: str) -> str:
     address = f"{LITE}/notebooks/index.html?path={name}"
-    return f'<a href="{address}" target="_blank">{text}</a>'
+    # A second click goes to the tab that the first one opened.
+    return f'<a href="{address}" target="genmcf-{name}">{text}</a>'
 
 
 def _put_under_title(section: nodes.section, links: list[str]) -> None:
