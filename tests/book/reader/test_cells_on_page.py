@@ -17,7 +17,7 @@ from runner import execution
 
 CHAPTER_4 = "chapters/04-solution-technique.html"
 GUESS, DISTANCES = "guess = (1, 3, 4)", 'distance = {"P": 0}'
-LENGTHS = "PW 4,  WE 4,  EW 4,  ET 6,  WT 20,  PT 18"
+LENGTHS = "PW 4, WE 4, EW 4, ET 6, WT 20, PT 18"
 PLACE = """text => JSON.parse(document.querySelector("#page-cells").textContent)
   .cells.findIndex((cell) => cell.source.includes(text))"""
 STAND_IN = """window.Worker = class {
@@ -52,7 +52,12 @@ class Cell:
             self.editor.fill(code)
         self.button("Run").dispatch_event("click")  # it may be folded away
         expect(self.button("Run")).to_have_attribute("aria-disabled", "false")
-        return self.output.text_content()
+        return self.shown()
+
+    def shown(self):
+        return " ".join(
+            self.output.text_content().replace("Copy to clipboard", "").split()
+        )
 
 
 def bar(page, name):
@@ -111,9 +116,7 @@ def test_each_cell_that_needs_no_more_gives_its_stored_output(page, offline, nam
     page.goto(f"{offline}chapters/{path.stem}.html")
     for n, stored in reversed(list(enumerate(code_cells(path)))):
         cell = Cell(page, n)
-        before = cell.output.text_content()
-        after = cell.run()
-        assert after.split() == before.split(), stored.source
+        assert cell.shown() == cell.run(), stored.source
         is_drawn = re.search("image/png|<svg", str(stored.outputs))
         said = "could not be fetched" if is_drawn else "Done."
         assert said in cell.message.text_content(), stored.source
@@ -161,7 +164,7 @@ def test_an_edit_outdates_a_cell_that_did_not_need_it_before(native):
     expect(lengths.notice).to_be_visible()
     assert "PW 10" in lengths.run()
     above.button("Restore").click()
-    assert LENGTHS in lengths.output.text_content()
+    assert LENGTHS in lengths.shown()
 
 
 def test_an_edit_is_kept_until_the_book_changes_that_cell(page, served):
@@ -212,7 +215,7 @@ def test_errors_loops_floods_and_markup_leave_the_page_working(page, offline):
 def test_a_failed_download_is_named_and_the_stored_output_stays(page, copy, offline):
     page.goto(offline + CHAPTER_4)
     cell = Cell(page, "[shortest(source, sink, lengths(guess))")
-    stored = cell.output.text_content()
+    stored = cell.shown()
     for pattern, name in ("pyodide.mjs", "Python"), ("networkx-*.whl", "networkx"):
         with withheld(copy, f"lite/static/pyodide/{pattern}"):
             assert cell.run() == stored
@@ -237,6 +240,6 @@ def test_the_keyboard_passes_through_and_the_two_layers_agree(page, served):
     assert cell.whole.locator(".editor pre").text_content() == code + "\n"
     needed = """area => {
       area.style.height = 0;
-      return area.scrollHeight - area.previousElementSibling.offsetHeight;
+      return area.scrollHeight - area.parentElement.offsetHeight;
     }"""
     assert abs(cell.editor.evaluate(needed)) < 9  # under half a line, in hundreds

@@ -6,13 +6,18 @@ import zlib
 from contextlib import contextmanager
 
 import pytest
+from patience import HANG
 from playwright.sync_api import expect
 
 NAME, KEPT = "04-workbook.ipynb", "04-workbook (my copy).ipynb"
 WORKBOOK = f"lite/notebooks/index.html?path={NAME}"
-STORED = """async ([path, text]) => {
-  const file = await jupyterapp.serviceManager.contents.get(path);
-  return JSON.stringify(file.content).includes(text);
+STORED = """async ([path, text, seconds]) => {
+  for (let n = 0; n < 5 * seconds; n++) {
+    const file = await jupyterapp.serviceManager.contents.get(path, {content: true});
+    if (JSON.stringify(file.content).includes(text)) return;
+    await new Promise((resolve) => setTimeout(resolve, 200));
+  }
+  throw new Error("it was never saved");
 }"""
 
 
@@ -45,8 +50,7 @@ def answer_cell(page, number):
 
 def type_and_wait(page, text):
     answer_cell(page, "4.1").locator(".cm-content").fill(f'{text}\ncheck("4.1", 0)')
-    while not page.evaluate(STORED, [NAME, text]):
-        page.wait_for_timeout(200)
+    page.evaluate(STORED, [NAME, text, HANG])
 
 
 def menu(page, title, entry):
