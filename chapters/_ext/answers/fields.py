@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
 from answers import values
-from answers.values import Kind
+from answers.values import Kind, Style
 
 # The name of one box, or the shapes of a tuple's entries.
 Shape: TypeAlias = "str | list[Shape]"
@@ -48,34 +48,37 @@ def box_key(field: str, name: str) -> str:
 def readings(
     shapes: Mapping[str, Shape], kinds: Mapping[str, Kind], typed: Mapping[str, str]
 ) -> list[Reading]:
-    """Return one reading, or two if a comma may be decimal: the likelier first."""
+    """Return each way in which the boxes can be read, the likeliest first."""
     texts = {key: text for key in kinds if (text := typed.get(key, "").strip())}
-    both = [
-        {
-            key: values.read(t, kinds[key], decimal_comma=comma)
-            for key, t in texts.items()
-        }
-        for comma in (False, True)
-    ]
-    notable = []
-    for key, text in texts.items():
-        value = both[0][key]
-        if kinds[key] == "plan" and isinstance(value, str):
-            raise UnreadError("Give a plan as tons by chain, like PWET 3, PT 1.")
-        has_words = isinstance(value, values.Number) and re.search(r"[^\W\d]", text)
-        has_comma = isinstance(value, list) and re.search(r"\d,\d", text)
-        if value != both[1][key] or has_words or has_comma:
-            notable.append(key)
+    styles: list[Style] = ["point", "either", "comma"]
     numbers = (text for key, text in texts.items() if kinds[key] != "list")
     if any(re.search(r"\b0,\d|\d,\d\d?\b", text) for text in numbers):
-        both.reverse()  # this student writes a decimal comma
-    return [
-        Reading(
-            {field: _value(field, shape, read) for field, shape in shapes.items()},
-            [f"“{texts[k]}” was read as {values.written(read[k])}." for k in notable],
-        )
-        for read in (both if both[0] != both[1] else both[:1])
-    ]
+        styles = ["either", "comma", "point"]  # this student writes a decimal comma
+    found: list[Reading] = []
+    for style in styles:
+        read = {key: values.read(t, kinds[key], style) for key, t in texts.items()}
+        if any(kinds[key] == "plan" and isinstance(read[key], str) for key in read):
+            raise UnreadError("Give a plan as tons by chain, like PWET 3, PT 1.")
+        given = {field: _value(field, shape, read) for field, shape in shapes.items()}
+        notes = [
+            f"“{text}” was read as {values.written(read[key])}."
+            for key, text in texts.items()
+            if _is_doubtful(text, kinds[key], read[key])
+        ]
+        if all(given != other.given for other in found):
+            found.append(Reading(given, notes))
+    return found
+
+
+def _is_doubtful(text: str, kind: Kind, value: object) -> bool:
+    """Whether a student might have meant something else than the value taken."""
+    if isinstance(value, str):
+        return False
+    if any(value != values.read(text, kind, style) for style in ("point", "either")):
+        return True
+    if kind == "list":
+        return bool(re.search(r"\d,\d", text))
+    return kind != "plan" and bool(re.search(r"[^\W\d]|\d\s*[-−–+*×·^]\s*\d", text))
 
 
 def _value(field: str, shape: Shape, read: Mapping[str, object]) -> object:

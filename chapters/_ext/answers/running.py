@@ -36,7 +36,7 @@ class Result(TypedDict):
     verdict: Verdict
     message: str  # for "fetch", the name of a module, or DATA
     spoiled: NotRequired[bool]  # a library was changed, so Python must start again
-    reading: NotRequired[int]  # which of two was taken, if not the first
+    reading: NotRequired[int]  # which was taken, if not the first
 
 
 @lru_cache(maxsize=2)
@@ -169,15 +169,15 @@ def attempt(
 
     entry, tried = book["exercises"][number], []
     try:
-        both = readings(entry["shapes"], entry["kinds"], saved.get(number, {}))
+        ways = readings(entry["shapes"], entry["kinds"], saved.get(number, {}))
     except UnreadError as unread:
         return {"verdict": "blank", "message": str(unread)}
-    for given, notes in both:
+    for given, notes in ways:
         tried.append(result := judge(given))
         if result["verdict"] != "fetch":
             result["message"] += "".join(f"\n{note}" for note in notes)
         if result["verdict"] != "wrong":
-            return {**result, "reading": 1} if tried[1:] else result
+            return {**result, "reading": len(tried) - 1} if tried[1:] else result
     return tried[0]
 
 

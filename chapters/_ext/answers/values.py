@@ -13,6 +13,9 @@ from genmcf.numeric import plain
 
 # What a box asks for. A box of "thousands" counts in thousands.
 Kind = Literal["number", "thousands", "list", "plan", "text"]
+# Ways to read 8,667 and 8.667: the book's, one with a decimal comma too, and one in
+# which a point marks the thousands.
+Style = Literal["point", "either", "comma"]
 Number = int | float | Fraction
 
 SIGNS = str.maketrans("−–—‐×·÷⁄", "----**//")
@@ -26,7 +29,10 @@ OPERATORS: dict[type, Callable[..., Any]] = {
     ast.USub: operator.neg,
 }
 SCALES = {"k": 1000, "thousand": 1000, "million": 10**6, "billion": 10**9}
-SCALES |= {"m": 10**6, "bn": 10**9}
+SCALES |= {"hundred": 100, "m": 10**6, "bn": 10**9}
+NO_UNIT = (
+    r"(?i)\b(or|and|not|more|less|least|most|half|halves|thirds?|quarters?|dozen)\b"
+)
 LEAD = r"(?i)^(?:step\b|about\b|approx\w*\.?|[≈~]|(?:[^\W\d]\w*\s*)?=)\s*"
 UNIT = r"(?<=[\d)%])\s*(?:[$£€/(]\s*)*[^\W\d_](?:[^\W\d_]|[ /$£€.()-])*$"
 AMOUNT = r"-?(?:\d+ \d+/\d+|\.?\d(?:[./,]?\d)*)"
@@ -37,10 +43,10 @@ PAIRS = (
 )
 
 
-def read(typed: str, kind: Kind = "number", *, decimal_comma: bool = False) -> object:
+def read(typed: str, kind: Kind = "number", style: Style = "point") -> object:
     """Return a number, a list or a plan, or else the text itself.
 
-    `decimal_comma` settles a number such as 8,667, which can be read both ways.
+    `style` settles a number such as 8,667, which can be read both ways.
 
     Examples
     --------
@@ -53,10 +59,10 @@ def read(typed: str, kind: Kind = "number", *, decimal_comma: bool = False) -> o
     if kind == "text":
         return text
     if kind == "list":
-        return _list(_plain(text), decimal_comma)
+        return _list(_plain(text), style)
     if kind == "plan":
-        return _plan(_plain(text), decimal_comma) or text
-    number = _quantity(_plain(text), decimal_comma, 1000 if kind == "thousands" else 1)
+        return _plan(_plain(text), style) or text
+    number = _quantity(_plain(text), style, 1000 if kind == "thousands" else 1)
     return text if number is None else number
 
 
@@ -78,26 +84,27 @@ def _plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text).translate(SIGNS)
 
 
-def _quantity(text: str, decimal_comma: bool, unit: int = 1) -> Number | None:
+def _quantity(text: str, style: Style, unit: int = 1) -> Number | None:
     """Read a number with the words around it: "about 3 million dollars"."""
-    text = re.sub(r"(?i)^(minus|negative)\s*", "-", re.sub(LEAD, "", text)).strip(" ;,")
-    text = text.removesuffix(".")
-    if (number := _number(text, decimal_comma)) is not None:
+    text = re.sub(r"(?i)^(minus|negative)\s*", "-", re.sub(LEAD, "", text))
+    text = re.split("[=≈]", text)[0]  # as in 26/3 = 8.67
+    text = re.sub(r"^(-?),(?=\d)", r"\g<1>0,", text).rstrip(" ;,.")
+    if (number := _number(text, style)) is not None:
         return number
-    if not (words := re.search(UNIT, text)):
+    if not (words := re.search(UNIT, text)) or re.search(NO_UNIT, words[0]):
         return None
     first = re.findall(r"\w+", words[0].casefold())[0]
     share = "%" if re.match(r"(?i)\s*per ?cent", words[0]) else ""
-    number = _number(text[: words.start()] + share, decimal_comma)
+    number = _number(text[: words.start()] + share, style)
     if number is None or not (scale := SCALES.get(re.sub("(?<=..)s$", "", first))):
         return number
     return _typed(as_number(number) * scale / unit, isinstance(number, float))
 
 
-def _number(text: str, decimal_comma: bool) -> Number | None:
+def _number(text: str, style: Style) -> Number | None:
     text = re.sub(
         r"\d+(?:[.,]\d+| \d{3}\b(?!/))+",
-        lambda found: _with_point(found[0], decimal_comma),
+        lambda found: _with_point(found[0], style),
         re.sub("[$£€]", "", text).strip(),
     )
     try:
@@ -111,11 +118,12 @@ def _number(text: str, decimal_comma: bool) -> Number | None:
     return _typed(number, "." in text and "/" not in text)
 
 
-def _with_point(digits: str, decimal_comma: bool) -> str:
+def _with_point(digits: str, style: Style) -> str:
     """Rewrite 1,234.5 or 1.234,5 or 1 234,5 as 1234.5."""
     english = re.fullmatch(r"[1-9]\d{0,2}([, ]\d{3})+(\.\d+)?|\d+\.\d+", digits)
     other = re.fullmatch(r"[1-9]\d{0,2}([. ]\d{3})+(,\d+)?|\d+,\d+", digits)
-    if other and (not english or (decimal_comma and "," in digits)):
+    is_meant = style == "comma" or (style == "either" and "," in digits)
+    if other and (not english or (is_meant and not digits.endswith(",000"))):
         return re.sub("[. ]", "", digits).replace(",", ".")
     return re.sub("[, ]", "", digits) if english else digits
 
@@ -147,11 +155,13 @@ def _unbracketed(text: str) -> str:
     return re.sub(r"[][(){}]", "", re.sub(r",?\s+and\s+", ", ", text)).strip(" ,;.")
 
 
-def _list(text: str, decimal_comma: bool) -> list[object]:
+def _list(text: str, style: Style) -> list[object]:
+    # With no semicolon, any comma may part two items, unless it marks the thousands.
+    comma = r",\s+|,(?!\d{3}\b)" if style == "point" else r",\s+"
     tried = []
-    for gap in r"\s*;\s*|,\s+", ",", r"\s+":
+    for gap in r"\s*;\s*" if ";" in text.strip(" ;") else comma, ",", r"\s+":
         items = re.split(gap, _unbracketed(text))
-        numbers = [_quantity(item, decimal_comma) for item in items]
+        numbers = [_quantity(item, style) for item in items]
         if items[1:] and None not in numbers:
             return list(numbers)
         tried.append(
@@ -160,14 +170,14 @@ def _list(text: str, decimal_comma: bool) -> list[object]:
     return list(tried[0])
 
 
-def _plan(text: str, decimal_comma: bool) -> dict[str, Number] | None:
+def _plan(text: str, style: Style) -> dict[str, Number] | None:
     """Read ``PWET 3, PT: 1`` or ``3 on PWET and 1 on PT``."""
     text = _unbracketed(text)
     for pair in PAIRS:
-        if not re.sub(pair, "", text).strip(" ,;+"):
+        if not re.sub(pair, "", text).strip(" ,;+."):
             plan: dict[str, Number] = {}
             for found in re.finditer(pair, text):
-                if (tons := _number(found["amount"], decimal_comma)) is None:
+                if (tons := _number(found["amount"], style)) is None:
                     return None
                 plan[found["name"]] = plan.get(found["name"], 0) + tons
             return plan

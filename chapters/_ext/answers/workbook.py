@@ -88,7 +88,7 @@ def filled(
             cell["source"] = code
             continue
         try:
-            both = readings(entry["shapes"], entry["kinds"], typed)
+            ways = readings(entry["shapes"], entry["kinds"], typed)
         except UnreadError:
             notes = "".join(
                 f"# {box}: {text!r}\n" for box, text in typed.items() if text
@@ -96,10 +96,10 @@ def filled(
             cell["source"] = f"# You had typed this on the page.\n{notes}{code}"
             continue
         taken = 0
-        if both[1:]:  # take the reading that a check takes
+        if ways[1:]:  # take the reading that a check takes
             result = running.attempt(book, number, saved, tell, fetchable)
             if result["verdict"] == "fetch":
                 return dict(result)
             taken = result.get("reading", 0)
-        cell["source"] = _filled_in(code, both[taken].given)
+        cell["source"] = _filled_in(code, ways[taken].given)
     return {"verdict": "filled", "message": "", "notebook": notebook}

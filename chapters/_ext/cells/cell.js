@@ -86,8 +86,11 @@ export class Cell {
     return this.isEdited || this.shown.box.hasChildNodes() || !!this.shown.error;
   }
 
-  /** @param {boolean} isOutdated */
-  mark(isOutdated) {
+  /**
+   * @param {boolean} isOutdated
+   * @param {boolean} isDoubted It may be, but Python has not yet been asked.
+   */
+  mark(isOutdated, isDoubted) {
     const { restore, stop, run } = this.buttons;
     restore.hidden = !this.isEdited || !!this.job;
     if (!this.job && document.activeElement === stop) run.focus();
@@ -95,12 +98,12 @@ export class Cell {
     run.ariaDisabled = String(!!this.job);
     this.element.classList.toggle("cell-edited", this.isEdited);
     this.element.classList.toggle("cell-outdated", isOutdated);
-    this.notice.hidden = !isOutdated || !!this.job;
+    this.notice.hidden = !(isOutdated || isDoubted) || !!this.job;
     const isOwn = this.shown.sources[this.n] !== this.editor.code;
     const text = isOwn
       ? "Out of date: this cell has changed since it was run."
-      : "Out of date: a cell above has changed.";
-    if (isOutdated && this.notice.firstChild?.textContent !== text) {
+      : `${isDoubted ? "May be out" : "Out"} of date: a cell above has changed.`;
+    if (!this.notice.hidden && this.notice.firstChild?.textContent !== text) {
       const update = isOwn ? [] : [" ", button("Update all", this.page.update)];
       this.notice.replaceChildren(text, ...update);
     }

@@ -1,7 +1,7 @@
 // @ts-check
 /* A page's cells together: keep the edits, and say which outputs they have outdated. */
 import { button, counted, find, make, SITE } from "../runner/dom.js";
-import { ask, isStarted } from "../runner/python.js";
+import { ask, isFetched } from "../runner/python.js";
 import { edits, UNSAVED } from "../runner/store.js";
 import { Cell } from "./cell.js";
 
@@ -27,16 +27,29 @@ let survey = {
 };
 let [timer, isSurveying] = [0, false];
 
-function outdated() {
+/** @param {string} code */
+const withoutNumbers = (code) => code.replace(/-?\b\d[\d.]*|\s/g, "");
+
+/** Return the outputs that are out of date, and those that only Python could vouch for. */
+function states() {
   const now = sources();
   const isExact = survey.of === JSON.stringify(now);
-  return cells.filter(({ n, shown, showsAnything }) => {
-    if (!showsAnything) return false;
+  const showing = cells.filter((cell) => cell.showsAnything);
+  const stale = showing.filter(({ n, shown }) => {
     if (isExact) return (shown.digest ?? survey.book[n]) !== survey.digests[n];
     return (
       shown.digest === "" || survey.needs[n].some((m) => shown.sources[m] !== now[m])
     );
   });
+  // An edit of more than a number may reach cells that did not need its cell before.
+  const first = now.findIndex(
+    (code, n) => withoutNumbers(code) !== withoutNumbers(book[n]),
+  );
+  const isOpen = !isExact && !isFetched() && first >= 0;
+  const doubted = showing.filter(
+    (cell) => isOpen && cell.n > first && !stale.includes(cell),
+  );
+  return { stale, doubted };
 }
 
 function askSurvey() {
@@ -56,7 +69,7 @@ function changed() {
     const isBooks = cells.every((cell) =>
       cell.shown.sources.every((s, n) => s === book[n]),
     );
-    if (isKnown || !isStarted() || (isBooks && !cells.some((c) => c.isEdited))) return;
+    if (isKnown || !isFetched() || (isBooks && !cells.some((c) => c.isEdited))) return;
     if (isSurveying) return changed();
     isSurveying = true;
     await askSurvey().result;
@@ -86,7 +99,7 @@ async function update() {
   updating = mine;
   while (updating === mine) {
     // A folded solution can wait until what is in sight has been done.
-    const left = outdated().filter((cell) => !tried.has(cell) && !cell.job);
+    const left = states().stale.filter((cell) => !tried.has(cell) && !cell.job);
     const cell = left.find((c) => !c.element.closest(".toggle-hidden")) ?? left[0];
     if (!cell) break;
     tried.add(cell);
@@ -160,14 +173,15 @@ const bar = make(
 );
 
 function mark() {
-  const stale = outdated();
-  for (const cell of cells) cell.mark(stale.includes(cell));
+  const { stale, doubted } = states();
+  for (const cell of cells) cell.mark(stale.includes(cell), doubted.includes(cell));
   const count = cells.filter((cell) => cell.isEdited).length;
   const sentences = [
     count ? `You have edited ${counted(count, "cell")}.` : "The code is the book's.",
     stale.length
       ? `${counted(stale.length, "output")} ${updating ? "to go" : "out of date"}.`
       : "",
+    doubted.length ? "Others below may be." : "",
     count && !stale.length ? "The text still quotes the book's numbers." : "",
     edits.isSaving ? "" : UNSAVED,
   ];

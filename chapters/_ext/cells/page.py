@@ -62,7 +62,9 @@ class Cells:
         return digest(*own, *faulty, str(self.is_silent(cell)))
 
     def is_silent(self, cell: int) -> bool:
-        return self.sources[cell].rstrip().endswith(";")
+        return ";" in self.sources[cell] and source.ends_in_semicolon(
+            self.sources[cell]
+        )
 
 
 @lru_cache(maxsize=3)

@@ -64,6 +64,18 @@ export async function withFiles(use) {
   }
 }
 
+/** @param {string} path */
+export const claimKey = (path) => `genmcf notebook ${LITE.pathname} ${path}`;
+
+/** @param {string} path Tell any other tab that has this file open to leave it alone. */
+export function claim(path) {
+  try {
+    localStorage.setItem(claimKey(path), String(Math.random()));
+  } catch {
+    // JupyterLite itself asks before it writes over a later version.
+  }
+}
+
 export class Drive {
   /**
    * @param {IDBObjectStore} store
@@ -78,6 +90,7 @@ export class Drive {
   put(file, path = file.path) {
     this.store.put({ ...file, path, name: path.split("/").at(-1) }, path);
     this.taken.add(path);
+    claim(path);
     return path;
   }
 

@@ -2,7 +2,7 @@
 /* Look after the open notebook, through the application that JupyterLite exposes. */
 import { button, make } from "../runner/dom.js";
 import { isTheBooks, makeWay } from "./copies.js";
-import { addressOf, LITE } from "./drive.js";
+import { addressOf, claim, claimKey, LITE } from "./drive.js";
 import { dismiss, notify } from "./notice.js";
 
 /** @typedef {any} Jupyter One of JupyterLab's objects, whose types are not installed. */
@@ -14,20 +14,16 @@ const GRACE_MS = 1000; // for a cell to end by itself after Stop
  * @param {Jupyter} context
  */
 function keepSaved(context) {
-  const key = () => `genmcf notebook ${LITE.pathname} ${context.path}`;
-  function claim() {
-    try {
-      localStorage.setItem(key(), String(Math.random()));
-    } catch {
-      // Then the notebook is not stored either.
-    }
-  }
   const save = () => context.model.dirty && context.save();
   window.addEventListener("blur", save);
   document.addEventListener("visibilitychange", save);
 
   window.addEventListener("storage", (event) => {
-    if (event.key !== key() || document.querySelector("#notebook-left")) return;
+    if (
+      event.key !== claimKey(context.path) ||
+      document.querySelector("#notebook-left")
+    )
+      return;
     context.save = async () => (context.model.dirty = false);
     const text =
       "This notebook is now open in another tab, with all that you did here.";
@@ -39,10 +35,10 @@ function keepSaved(context) {
     cover.onclose = () => cover.showModal();
     document.body.appendChild(cover).showModal();
   });
-  claim();
+  claim(context.path);
 
   context.pathChanged.connect(() => {
-    claim();
+    claim(context.path);
     // Jupyter goes on to give a renamed notebook an address that only a server knows.
     const mend = () => history.replaceState(history.state, "", addressOf(context.path));
     const push = history.pushState;

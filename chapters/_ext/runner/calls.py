@@ -18,8 +18,8 @@ def call(
     placed = [walk.value(argument, scope) for argument in node.args]
     named = {word.arg: walk.value(word, scope) for word in node.keywords}
     given: Value = set().union(*placed, *named.values())
-    if "out" in named:  # NumPy's way
-        walk.change(named["out"])
+    for word in libraries.TARGETS & named.keys():
+        walk.change(named[word])
     if isinstance(node.func, ast.Attribute):
         owner = walk.value(node.func.value, scope)
         if not imports(owner):
@@ -36,10 +36,13 @@ def call(
         elif callee.imported:
             _library_effects(walk, node, callee.imported, placed, given, for_effect)
             result |= _library_result(walk, node, callee.imported, placed, given)
+            if libraries.gives_view(callee.imported):
+                result |= given
         else:  # a class, or a function wrapped by `partial` or a decorator
             made = walk.new(node, given | {callee})
             made.volatile |= callee.volatile
             result |= {made} | call_back(walk, {made})
+    walk.effects.affects_all |= walk.page.has_unknown_names and not callees
     # A name that nothing defines may come from an earlier exercise.
     return result if callees else {walk.new(node, given)} | call_back(walk, given)
 
@@ -105,12 +108,17 @@ def _library_effects(
         walk.change_library()
     if libraries.has_state(function):
         walk.effects.changes.add(walk.page.imported(package))
-    if package == "builtins" and name in libraries.DYNAMIC:
+    if (
+        package == "builtins"
+        and name in libraries.DYNAMIC
+        and not (name == "vars" and placed)
+    ):
         walk.effects.reads_any = True
         walk.change_library()
     if name in ("setattr", "delattr") and imports(first):
         walk.change_library()
-    if name in libraries.CHANGERS:
+    in_place = "copy" in (word.arg for word in node.keywords)  # as in copy=False
+    if name in libraries.CHANGERS or in_place or libraries.changes_graph(function):
         walk.change(first, set[Object]().union(*placed[1:]))
     elif package not in libraries.PURE:
         walk.change(given)
@@ -206,6 +214,8 @@ def _method(
     returned = _call_each(walk, functions, owner | members(owner) | given - functions)
     if name in ("get", "setdefault") and placed:  # a key cannot be changed
         given = set().union(*placed[1:])
+    if name == "shuffle":
+        walk.change(given)
     if name == "update":
         walk.change(owner, _dict_values(node, placed, given))
     elif name in libraries.STORERS:
@@ -225,6 +235,7 @@ def _method(
         made = walk.container(node, members(owner) | given)
     else:
         made = walk.new(node, within(owner))
+        made.volatile |= libraries.gives_iterator(f".{name}")
         returned |= owner | members(owner)
     walk.add(made.sources, owner | given)
     return {made} | returned

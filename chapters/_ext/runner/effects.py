@@ -48,6 +48,7 @@ class Page:
         self.files = Object()
         self._imported: dict[str, Object] = {}
         self._is_lost = False
+        self.has_unknown_names = False  # after `import *`
 
     def imported(self, name: str) -> Object:
         return self._imported.setdefault(name, Object(imported=name))
@@ -219,7 +220,8 @@ class Walk:
             case ast.FunctionDef() | ast.AsyncFunctionDef() | ast.ClassDef():
                 value = {self.definition(node, scope)}
                 for decorator in node.decorator_list:
-                    value = {self.new(decorator, value | self.value(decorator, scope))}
+                    made = self.new(decorator, value | self.value(decorator, scope))
+                    made.volatile, value = True, {made}  # it may keep a cache
                 self.bind(node.name, value, scope)
             case ast.If(test, body, orelse):
                 self.value(test, scope)
@@ -267,7 +269,8 @@ class Walk:
     ) -> None:
         for alias in node.names:
             name = objects.assigned_name(alias) or ""
-            self.effects.affects_all |= name == "*"
+            if name == "*":
+                self.effects.affects_all = self.page.has_unknown_names = True
             if isinstance(node, ast.ImportFrom):
                 full = f"{node.module}.{alias.name}"
             else:

@@ -5,6 +5,7 @@ import io
 import json
 import linecache
 import random
+import re
 import shutil
 import sys
 import warnings
@@ -22,6 +23,15 @@ Tell = Callable[[str, str], object]
 DATA = "data/"  # the chapters' files, fetched like a package if the code names them
 CHARACTERS, LINES = 10_000, 200  # of printing
 CUT = "[The rest is not shown.]"
+HINTS = {
+    r"(?s)^SyntaxError.*line \d+: ([%!?]|await |.*\?$)": (
+        "This is plain Python. Jupyter's %, !, ? and await work only in a notebook. "
+        "A package is fetched when it is imported."
+    ),
+    r"(?s)^(OS|EOF)Error.*\binput\(": (
+        "Code on the page cannot ask for input. Put the value in the code instead."
+    ),
+}
 
 
 class Absent(BaseException):
@@ -125,7 +135,10 @@ def explain(error: BaseException, prefixes: Mapping[str, str]) -> str:
         for file, n in places(error, prefixes)
     ]
     cause = error.msg if isinstance(error, SyntaxError) else str(error)
-    return f"{type(error).__name__}: {cause[:500]}".rstrip(".: ") + "." + "".join(lines)
+    said = f"{type(error).__name__}: {cause[:500]}".rstrip(".: ") + "." + "".join(lines)
+    return said + "".join(
+        f"\n{h}" for sign, h in HINTS.items() if re.search(sign, said)
+    )
 
 
 def serve(request: str, tell: Tell) -> str:

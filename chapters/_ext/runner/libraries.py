@@ -50,6 +50,8 @@ CHANGERS = STORERS | _names(
 )
 # What they return may be one of their arguments, or a part of one.
 PICKERS = _names("choice get heappop max min next pop popleft setdefault")
+# Keywords for something that is written to.
+TARGETS = _names("ax file out")
 # They can read or assign any name.
 DYNAMIC = _names("__import__ eval exec globals locals vars")
 
@@ -59,7 +61,12 @@ WRITES_FILES = re.compile(
 )
 _ITERATOR = re.compile(
     r"(itertools|csv)\..*|networkx\.(.*_(paths|cycles|sort|components|edges))|re\.finditer"
+    r"|networkx\.all_pairs.*|\.(neighbors|predecessors|successors|adjacency)"
     r"|builtins\.(enumerate|filter|iter|map|open|reversed|zip)"
+)
+_VIEW = re.compile(
+    r"numpy\.(as.*array|ravel|reshape|squeeze|transpose)|networkx\..*(subgraph|_view)"
+    r"|builtins\.vars"
 )
 _SETTING = re.compile(
     r"(sys|warnings|numpy|matplotlib|decimal|locale)\.(.*\.)?"
@@ -73,6 +80,14 @@ def is_query(method: str) -> bool:
 
 def gives_iterator(function: str) -> bool:
     return bool(_ITERATOR.fullmatch(function))
+
+
+def gives_view(function: str) -> bool:
+    return bool(_VIEW.fullmatch(function))
+
+
+def changes_graph(function: str) -> bool:
+    return bool(re.match(r"networkx\.(set|add|remove)_", function))
 
 
 def changes_library(function: str) -> bool:

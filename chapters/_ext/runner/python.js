@@ -32,11 +32,15 @@ let worker;
 const jobs = [];
 let timer = 0;
 
-export const isStarted = () => !!worker;
+let hasRun = false;
+
+/** Whether Python has been fetched, so that to use it again asks nothing of the reader. */
+export const isFetched = () => hasRun;
 
 /** @param {Result} result */
 function finish(result) {
   clearTimeout(timer);
+  hasRun = result.isDown ? hasRun && result.verdict === "stopped" : true;
   if (result.isDown || result.spoiled) {
     worker?.terminate();
     worker = undefined;

@@ -3,6 +3,7 @@
 import ast
 import linecache
 from copy import copy
+from textwrap import dedent
 
 # What a phone or a word processor puts in place of Python's signs.
 QUOTES = [str.maketrans("“”„", '"""'), str.maketrans("‘’‚", "'''")]
@@ -41,9 +42,22 @@ def straightened(source: str) -> str:
         return source
 
 
+def ends_in_semicolon(source: str) -> bool:
+    """Whether the last statement does, which tells a notebook not to show its value."""
+    try:
+        text, module = _parse(source, "")
+    except SyntaxError:
+        return False
+    for last in module.body[-1:]:
+        line = text.split("\n")[(last.end_lineno or 1) - 1].encode()
+        return line[last.end_col_offset :].lstrip().startswith(b";")
+    return False
+
+
 def _parse(source: str, file: str) -> tuple[str, ast.Module]:
     """Replace a curly quote or the like only where Python refuses it."""
-    lines = source.split("\n")
+    is_pasted_indented = source.lstrip("\n").startswith(" ")
+    lines = (dedent(source) if is_pasted_indented else source).split("\n")
     while True:
         try:
             return (text := "\n".join(lines)), ast.parse(text, file)

@@ -93,7 +93,9 @@ export const others = (versions, typed) =>
 export class Store extends EventTarget {
   /** @type {Map<string, Saved>} */
   entries = new Map();
-  isSaving = true;
+  /** @type {Set<string>} The entries that the browser would not store. */
+  unsaved = new Set();
+  isBlocked = false;
 
   /** @param {"answer" | "cell"} kind */
   constructor(kind) {
@@ -108,20 +110,26 @@ export class Store extends EventTarget {
     window.addEventListener("pageshow", ({ persisted }) => persisted && this.recall());
   }
 
+  get isSaving() {
+    return !this.isBlocked && !this.unsaved.size;
+  }
+
   /** Read every entry, and announce a "change". */
   recall() {
     try {
       const keys = Object.keys(localStorage).filter((k) => k.startsWith(this.prefix));
-      if (this.isSaving) this.entries.clear();
+      for (const name of this.entries.keys()) {
+        if (!this.unsaved.has(name)) this.entries.delete(name);
+      }
       for (const key of keys) {
         const [name, saved] = [
           key.slice(this.prefix.length),
           parsed(localStorage[key]),
         ];
-        if (isSaved(saved) && !this.entries.has(name)) this.entries.set(name, saved);
+        if (isSaved(saved) && !this.unsaved.has(name)) this.entries.set(name, saved);
       }
     } catch {
-      this.isSaving = false;
+      this.isBlocked = true;
     }
     this.dispatchEvent(new Event("change"));
   }
@@ -150,8 +158,9 @@ export class Store extends EventTarget {
     try {
       if (isNothing) localStorage.removeItem(this.prefix + name);
       else localStorage.setItem(this.prefix + name, JSON.stringify(saved));
+      this.unsaved.delete(name);
     } catch {
-      this.isSaving = false;
+      this.unsaved.add(name);
     }
   }
 

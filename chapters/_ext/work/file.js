@@ -142,9 +142,7 @@ export async function merge(work) {
   ])) {
     for (const [name, theirs] of Object.entries(part)) {
       const here = store.get(name);
-      differed += Number(
-        !!here.typed && !!theirs.typed && !same(here.typed, theirs.typed),
-      );
+      differed += Number(!!here.typed && !same(here.typed, theirs.typed));
       store.save(name, merged(here, theirs));
     }
   }

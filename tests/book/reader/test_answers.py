@@ -107,7 +107,7 @@ def test_every_check_has_a_box():
 def test_the_solution_is_correct_and_a_blank_is_not(number, beside_the_data):
     earlier = {n: {"code": code} for n, code in solutions().items() if code}
     said = attempt(number, right_answer(number), earlier)
-    assert said == {"verdict": "correct", "message": "Correct."}
+    assert said["verdict"] == "correct", said["message"]
     assert attempt(number, {})["verdict"] in ("blank", "wrong")
 
 
@@ -125,6 +125,10 @@ def boxes(number, *texts):
         ("4.1", ("FWM", "1, 0"), "wrong", "should be a number, not '1, 0'."),
         ("4.1", ("FWM",), "blank", "still empty: length."),
         ("1.2", ("all by air",), "blank", "like PWET 3, PT 1."),
+        ("6.1", ("6.030", "1.504"), "correct", "“6.030” was read as 6030."),
+        ("5.1", ("2,3, 5",), "partly", "was read as 2; 3; 5."),
+        ("7.3", ("11-1/2",), "wrong", "was read as 21/2."),
+        ("7.1", ("87,000",), "wrong", "too high"),
         ("12.2", ("22,04", "23 rolls"), "correct", "Correct."),
     ],
 )

@@ -53,6 +53,7 @@ def test_every_cell_alone_gives_its_stored_output(path, monkeypatch):
                 assert output == kept, sources[n]
 
 
+GRAPH = "import networkx as nx\nG = nx.path_graph(3)"
 # Each string is a cell. The last depends on one that does not assign what it reads.
 INDIRECT = {
     "alias": ["a = [1]", "b = a", "b.append(2)", "print(a)"],
@@ -84,6 +85,28 @@ INDIRECT = {
     "defaultdict": [
         *("from collections import defaultdict\nd = defaultdict(int)", "x = d['a']"),
         "print(dict(d))",
+    ],
+    "shuffle": [
+        *("from random import Random\na = [*range(9)]", "Random(3).shuffle(a)"),
+        "print(a)",
+    ],
+    "star": ["from heapq import *\nh = []", "heappush(h, 1)", "print(h)"],
+    "target": [
+        "import io\ns = io.StringIO()",
+        "print(1, file=s)",
+        "print(s.getvalue())",
+    ],
+    "graph": [GRAPH, "[nx.add_path(G, p) for p in ['xy']]", "print(G.edges)"],
+    "in place": [
+        GRAPH,
+        "H = nx.relabel_nodes(G, {0: 7}, copy=False)",
+        "print(G.nodes)",
+    ],
+    "neighbours": [GRAPH, "i = G.neighbors(1)", "x = list(i)", "print(list(i))"],
+    "view": ["import numpy as np\na = np.ones(2)", "np.asarray(a)[0] = 0", "print(a)"],
+    "cache": [
+        "from functools import cache\n@cache\ndef f(): return a",
+        *("a = 1", "x = f()", "a = 2", "print(f())"),
     ],
     "eval": ["a = 1", "print(eval('a'))"],
     "exec": ["a = 1", "exec('a = 2')", "print(a)"],
@@ -195,6 +218,12 @@ def test_a_flood_is_cut_short_and_only_the_library_makes_html():
         text = json.dumps(run_alone([source], 0)[1])
         assert len(text) < 12_000 and text.count("The rest is not shown") == 1
     assert [*run_alone([marked], 0)[1][0]] == ["text"]
+
+
+def test_the_habits_of_a_notebook():
+    for source, shown in ("1; # quiet", []), ("  1 # see;", [{"text": "1"}]):
+        assert run_alone([source], 0)[1] == shown
+    assert "only in a notebook" in run_alone(["%time 1"], 0, ["1"])[0]["message"]
 
 
 def test_a_change_to_a_library_asks_for_a_new_python():

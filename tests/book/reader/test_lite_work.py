@@ -147,6 +147,23 @@ def test_a_second_tab_takes_over_with_the_first_ones_work(page, offline):
     expect(ready(first)).to_contain_text("mine = 2")
 
 
+def test_an_open_workbook_does_not_write_over_one_from_a_file(page, offline):
+    page.goto(offline + WORKBOOK)
+    ready(page)
+    cells = [{"cell_type": "markdown", "metadata": {}, "source": "From home."}]
+    content = {"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 4}
+    file = {"path": NAME, "type": "notebook", "format": "json", "content": content}
+    work = {"format": "genmcf work", "version": 1, "answers": {}, "cells": {}}
+    data = json.dumps(work | {"files": [file]}).encode()
+    other = page.context.new_page()
+    other.goto(offline + "chapters/your-work.html")
+    chosen = {"name": "a.json", "mimeType": "application/json", "buffer": data}
+    other.locator("input[type=file]").set_input_files(chosen)
+    with page.expect_navigation():
+        page.get_by_role("button", name="Work here instead").click()
+    expect(ready(page)).to_contain_text("From home.")
+
+
 def test_a_fresh_python_an_error_and_an_endless_loop(page, offline):
     page.goto(offline + WORKBOOK)
     ready(page)

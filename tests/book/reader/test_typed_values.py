@@ -36,11 +36,18 @@ NUMBERS = {
     "about 1.2 million dollars": 1_200_000,
     "Step 4(a)": 4,
     "１２": 12,
+    ",02": 0.02,
+    "87,000": 87000,
+    "8.666…": 8.666,
+    "26/3 = 8.67": F(26, 3),
 }
 LISTS = {
     "[2, 3, 7/2]": [2, 3, F(7, 2)],
     "7,6.3,0": [7, 6.3, 0],
     "2,3": [2, 3],
+    "2,3, 5": [2, 3, 5],
+    "1,500, 2,000": [1500, 2000],
+    "250,200,100": [250, 200, 100],
     "2 3 5": [2, 3, 5],
     "2; 3,5": [2, 3.5],
     "2,5 3,5": [2.5, 3.5],
@@ -50,6 +57,7 @@ LISTS = {
 }
 PLANS = {
     "PWET 12, PT 1/3": {"PWET": 12, "PT": F(1, 3)},
+    "PWET 3. PT 1.": {"PWET": 3, "PT": 1},
     "PWET=12 PT=6": {"PWET": 12, "PT": 6},
     "PWET 1,5,PT 6 t": {"PWET": 1.5, "PT": 6},
     '{"PWET": 12, "PT": 6}': {"PWET": 12, "PT": 6},
@@ -73,9 +81,16 @@ def test_a_value_is_read_as_it_is_meant(kind, typed):
 
 
 def test_only_a_comma_before_three_digits_has_two_readings():
-    assert values.read("8,667", decimal_comma=True) == 8.667
-    changed = [t for t in NUMBERS if values.read(t, decimal_comma=True) != NUMBERS[t]]
+    assert values.read("8,667", style="either") == 8.667
+    changed = [t for t in NUMBERS if values.read(t, style="either") != NUMBERS[t]]
     assert changed == ["6,030"]
+    assert values.read("6.030", style="comma") == 6030
+    assert values.read("2, 3,5", "list", "either") == [2, 3.5]
+
+
+@pytest.mark.parametrize("typed", ["5 or more", "11 and a half", "2 thirds"])
+def test_words_that_change_a_number_are_no_unit(typed):
+    assert values.read(typed) == typed
 
 
 @pytest.mark.parametrize("kind", ["number", "plan"])
