@@ -40,8 +40,9 @@ EDITOR = """\
 <div class="answer-editor highlight"><pre></pre>
 <textarea name="code" aria-describedby="keys-{number}" \
 aria-label="Your code for Exercise {number}">{template}</textarea></div>
-<p class="answer-hint" id="keys-{number}">You can use <code>print</code>, the names in \
-the chapter's workbook, and your functions from earlier exercises. \
+<p class="answer-hint" id="keys-{number}">You can use <code>print</code>, the \
+chapter's data and main functions as the book has them, and your functions from \
+earlier exercises. \
 <span class="run-keys">Tab indents; to leave the editor, press Esc and then Tab. \
 Shift+Enter checks.</span></p>"""
 

@@ -54,12 +54,13 @@ export class Cell {
     area.setAttribute("aria-describedby", "cell-keys");
     this.editor = new Editor(find(input, "pre"), area, () => this.run());
     area.addEventListener("input", () => page.edited(this));
+    // Stop stands first, so that no other button takes its place under a finger.
     this.buttons = {
+      stop: button("Stop", () => this.job?.stop()),
       restore: button("Restore", () => {
         page.restore([this]);
         this.buttons.run.focus();
       }),
-      stop: button("Stop", () => this.job?.stop()),
       run: button("Run", () => this.run(), "cell-run"),
     };
     this.buttons.restore.title = "Put back the book's code and output";
@@ -92,17 +93,20 @@ export class Cell {
    */
   mark(isOutdated, isDoubted) {
     const { restore, stop, run } = this.buttons;
-    restore.hidden = !this.isEdited || !!this.job;
+    restore.hidden = !this.isEdited;
     if (!this.job && document.activeElement === stop) run.focus();
     stop.hidden = !this.job;
     run.ariaDisabled = String(!!this.job);
     this.element.classList.toggle("cell-edited", this.isEdited);
     this.element.classList.toggle("cell-outdated", isOutdated);
     this.notice.hidden = !(isOutdated || isDoubted) || !!this.job;
-    const isOwn = this.shown.sources[this.n] !== this.editor.code;
-    const text = isOwn
+    const hasChanged = this.shown.sources[this.n] !== this.editor.code;
+    const isOwn = hasChanged || this.shown.digest === "";
+    const text = hasChanged
       ? "Out of date: this cell has changed since it was run."
-      : `${isDoubted ? "May be out" : "Out"} of date: a cell above has changed.`;
+      : isOwn
+        ? "This is only what came before the run was stopped."
+        : `${isDoubted ? "May be out" : "Out"} of date: a cell above has changed.`;
     if (!this.notice.hidden && this.notice.firstChild?.textContent !== text) {
       const update = isOwn ? [] : [" ", button("Update all", this.page.update)];
       this.notice.replaceChildren(text, ...update);

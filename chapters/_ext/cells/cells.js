@@ -177,12 +177,13 @@ function mark() {
   for (const cell of cells) cell.mark(stale.includes(cell), doubted.includes(cell));
   const count = cells.filter((cell) => cell.isEdited).length;
   const sentences = [
-    count ? `You have edited ${counted(count, "cell")}.` : "The code is the book's.",
+    count
+      ? `You have edited ${counted(count, "cell")}, but the text quotes the book's numbers.`
+      : "The code is the book's.",
     stale.length
       ? `${counted(stale.length, "output")} ${updating ? "to go" : "out of date"}.`
       : "",
     doubted.length ? "Others below may be." : "",
-    count && !stale.length ? "The text still quotes the book's numbers." : "",
     edits.isSaving ? "" : UNSAVED,
   ];
   said.textContent = sentences.filter(Boolean).join(" ");

@@ -24,6 +24,14 @@ def _runs(app: Sphinx, docname: str, doctree: nodes.document | None) -> bool:
     return is_page and doctree is not None and bool(_inputs(doctree))
 
 
+def cell_name(source: str, repeat: int = 0) -> str:
+    """Return the name under which a reader's edit is stored.
+
+    So an edit stays with its cell when others are added, and hides no correction to it.
+    """
+    return f"cell-{digest(source, str(repeat))[:8]}"
+
+
 def mark_cells(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if not _runs(app, docname, doctree):
         return
@@ -31,9 +39,7 @@ def mark_cells(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     sources = [node.astext() for node in inputs]
     parsed, seen, cells = page.Cells(sources, sources), Counter[str](), []
     for n, (node, source) in enumerate(zip(inputs, sources, strict=True)):
-        # An edit is stored under this name. So it stays with its cell when others are
-        # added, and does not hide a correction to that cell.
-        name = f"cell-{digest(source, str(seen[source]))[:8]}"
+        name = cell_name(source, seen[source])
         seen[source] += 1
         node["ids"].append(name)
         cells.append({"id": name, "source": source, "needs": parsed.needed(n)})

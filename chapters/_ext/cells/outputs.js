@@ -1,6 +1,8 @@
 // @ts-check
 /* Show what Python sends, with the markup that the book's stored outputs have. */
-import { make } from "../runner/dom.js";
+import { confine, find, make } from "../runner/dom.js";
+
+const LONG = 60; // lines
 
 /**
  * @param {string} kind
@@ -22,8 +24,9 @@ export const emptyOutput = () =>
  */
 export function print(box, text) {
   const open = box.querySelector(":scope > .stream:last-child pre");
-  if (open) open.append(text);
-  else box.append(block("stream", text));
+  const pre = open ?? find(box.appendChild(block("stream", "")), "pre");
+  pre.append(text);
+  if ((pre.textContent ?? "").split("\n").length > LONG) confine(pre);
 }
 
 /**

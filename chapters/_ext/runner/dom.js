@@ -40,6 +40,12 @@ export const find = (parent, selector) =>
  */
 export const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
+/** @param {Element} pre Make long text scroll in a box of its own. */
+export function confine(pre) {
+  pre.classList.add("run-long");
+  pre.setAttribute("tabindex", "0");
+}
+
 /**
  * Put a message in a `.run-message`. Its indented lines are code.
  * @param {HTMLElement} box
@@ -53,11 +59,10 @@ export function say(box, kind, text) {
     if (n % 2 === 0) return make("p", {}, piece.trim());
     // Code that is pasted elsewhere must begin at the margin.
     const margin = Math.min(...(piece.match(/\n +/g) ?? []).map((gap) => gap.length));
-    return make(
-      "pre",
-      {},
-      piece.replace(/\n +/g, (gap) => `\n${gap.slice(margin)}`).slice(1),
-    );
+    const code = piece.replace(/\n +/g, (gap) => `\n${gap.slice(margin)}`).slice(1);
+    const pre = make("pre", {}, code);
+    if (code.length > 400) confine(pre);
+    return pre;
   });
   box.replaceChildren(...pieces.filter((piece) => piece.textContent));
 }

@@ -135,7 +135,8 @@ def explain(error: BaseException, prefixes: Mapping[str, str]) -> str:
         for file, n in places(error, prefixes)
     ]
     cause = error.msg if isinstance(error, SyntaxError) else str(error)
-    said = f"{type(error).__name__}: {cause[:500]}".rstrip(".: ") + "." + "".join(lines)
+    said = f"{type(error).__name__}: {cause[:500]}".rstrip(".: ")
+    said += ("" if said.endswith("?") else ".") + "".join(lines)
     return said + "".join(
         f"\n{h}" for sign, h in HINTS.items() if re.search(sign, said)
     )

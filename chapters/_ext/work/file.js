@@ -94,14 +94,15 @@ export function read(text) {
 }
 
 /**
- * The later of two entries is put in use, and every other version is kept.
+ * Use the entry that has a tick, or else the later. Keep every other version.
  * @param {Saved} here
  * @param {Saved} theirs
  * @returns {Saved}
  */
 function merged(here, theirs) {
   const isLater = (theirs.at ?? 0) > (here.at ?? 0) || (!here.typed && !here.at);
-  const [used, other] = isLater ? [theirs, here] : [here, theirs];
+  const isBetter = isDone(here) === isDone(theirs) ? isLater : isDone(theirs);
+  const [used, other] = isBetter ? [theirs, here] : [here, theirs];
   const { typed, at } = used;
   const earned = isDone({ typed, earned: other.earned })
     ? other.earned
@@ -116,11 +117,12 @@ const essence = (file) =>
   file.content?.cells ? versionOf(file) : JSON.stringify([file.type, file.content]);
 
 /**
- * Add work to what this browser has. Return how many things differed from it.
+ * Add work to what this browser has. Return the names of what differed from it.
  * @param {Work} work
  */
 export async function merge(work) {
-  let differed = 0;
+  /** @type {Set<string>} */
+  const differed = new Set();
   /** @type {string[]} */
   const renamed = [];
   if (work.files.length) {
@@ -142,9 +144,11 @@ export async function merge(work) {
   ])) {
     for (const [name, theirs] of Object.entries(part)) {
       const here = store.get(name);
-      differed += Number(!!here.typed && !same(here.typed, theirs.typed));
+      if (here.typed && !same(here.typed, theirs.typed)) {
+        differed.add(store === answers ? `Exercise ${name}` : "an edited cell");
+      }
       store.save(name, merged(here, theirs));
     }
   }
-  return { differed, renamed };
+  return { differed: [...differed], renamed };
 }

@@ -16,7 +16,9 @@ function fill() {
   const parts = chosen.flatMap(({ page, exercises }) => {
     const entries = exercises.filter(isBegun).map(({ number, labels }) => {
       const saved = answers.get(number);
-      const state = isDone(saved) ? "✓ checked, and correct" : "no tick";
+      const state = isDone(saved)
+        ? "✓ checked, and correct"
+        : "not checked, or not yet correct";
       const title = make("p", {}, make("b", {}, `Exercise ${number}`), ` (${state})`);
       return make(
         "div",

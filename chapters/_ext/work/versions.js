@@ -2,7 +2,7 @@
 /* All else that is stored: edited cells, other versions, and notebooks. */
 import { addressOf, LITE } from "../lite/drive.js";
 import { button, counted, make } from "../runner/dom.js";
-import { answers, edits } from "../runner/store.js";
+import { accepted, answers, edits, same } from "../runner/store.js";
 import { addressIn, chapters, shown, titleOf } from "./book.js";
 
 const exercises = chapters.flatMap((chapter) => chapter.exercises);
@@ -23,6 +23,7 @@ const kept = (store, name, title, labels) =>
       "p",
       {},
       typeof title === "string" ? title : title.cloneNode(true),
+      same(typed, accepted(store.get(name))) ? " (✓ checked, and correct)" : "",
     );
     return make("div", { className: "work-entry" }, heading, shown(typed, labels), use);
   });

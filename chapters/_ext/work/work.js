@@ -51,8 +51,8 @@ async function open() {
     const { differed, renamed } = await merge(work);
     const lines = [
       `Opened ${file.name}, with ${contentsOf(work)}.`,
-      differed
-        ? `${differed} differed from what was here. The later is in use, and the other is under “What else is kept”.`
+      differed.length
+        ? `These differed from what was here: ${differed.join(", ")}. The version with a tick is in use, or else the later. The other is under “What else is kept”.`
         : "",
       renamed.length
         ? `A file of the same name was here, so one from there is now ${renamed.join(", ")}.`

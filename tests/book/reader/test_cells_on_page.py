@@ -131,7 +131,8 @@ def test_update_brings_pictures_and_live_figures_and_restore_undoes_it(native):
     lengths.change("(1, 3, 4)", "(7, 3, 4)")
     expect(picture.notice).to_be_hidden()
     bar(native, "Update all").click()
-    expect(native.locator(".cells-bar")).to_contain_text("still quotes the book's")
+    expect(native.locator(".cells-bar")).to_contain_text("quotes the book's numbers")
+    expect(bar(native, "Stop")).to_be_hidden()
     expect(native.locator(".cell-outdated")).to_have_count(0)
     expect(below.output).to_contain_text("'E': 14")
     slider = live.output.get_by_role("slider").first
@@ -204,7 +205,8 @@ def test_errors_loops_floods_and_markup_leave_the_page_working(page, offline):
     cell.editor.press("Shift+Enter")
     expect(cell.output).to_contain_text("The rest is not shown.")
     below.button("Run").click()  # it waits its turn, and then finds no `lengths`
-    cell.button("Stop").click()
+    cell.button("Stop").dblclick()
+    expect(cell.editor).to_have_value(re.compile("^while"))
     expect(cell.message).to_have_text("Stopped.")
     expect(below.message).to_contain_text("NameError")
 

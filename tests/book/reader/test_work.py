@@ -70,7 +70,8 @@ def test_work_moves_to_another_browser_and_nothing_there_is_lost(profiles, serve
 
     said = opened(school, file := saved(home))
     assert (
-        "2 answers, 1 edited cell and 2 notebook files" in said and "1 differed" in said
+        "2 answers, 1 edited cell and 2 notebook files" in said
+        and "here: Exercise 4.5." in said
     )
     expect(school.get_by_text("In the whole book, 1 of")).to_be_visible()
     expect(school.get_by_role("link", name="4.6 begun")).to_be_visible()
@@ -94,6 +95,14 @@ def test_work_moves_to_another_browser_and_nothing_there_is_lost(profiles, serve
     expect(school.get_by_label("Code of cell 4", exact=True)).to_have_value(
         "edited = 1"
     )
+
+
+def test_a_later_wrong_answer_does_not_replace_a_correct_one(profiles):
+    later = {"typed": RIGHT | {"answer: length": "9"}, "at": 9e12}
+    for page, entries in zip(profiles, ([TICKED, later], [later, TICKED]), strict=True):
+        for entry in entries:
+            opened(page, EMPTY | {"answers": {"4.1": entry}})
+        assert saved(page)["answers"]["4.1"] == TICKED | {"kept": [later["typed"]]}
 
 
 def test_a_damaged_or_foreign_file_is_refused_whole(profiles):
@@ -138,7 +147,7 @@ def test_the_printed_sheet_has_the_readers_answers_alone(profiles):
         "Exercise 4.1 (✓ checked, and correct)",
         "Your answer, chain: FWM",
         "Your answer, length: -5",
-        "Exercise 4.5 (no tick)",
+        "Exercise 4.5 (not checked, or not yet correct)",
         MARKUP,
     ]
 
