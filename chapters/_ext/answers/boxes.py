@@ -123,7 +123,10 @@ def _html(text: str) -> nodes.raw:
 def write_exercises(app: Sphinx) -> None:
     """Write what the worker asks for at the first Check."""
     if app.builder.name == "html":
-        text = json.dumps(book(Path(app.srcdir, "chapters")))
+        modules = files.modules("answers", "fields running values workbook")
+        text = json.dumps(
+            {"modules": modules, "book": book(Path(app.srcdir, "chapters"))}
+        )
         (files.folder(app) / "exercises.json").write_text(text, "utf-8")
 
 

@@ -2,11 +2,11 @@
 
 import ast
 import json
-import pickle
 import re
 import warnings
 from collections.abc import Container, Sequence
 from contextlib import suppress
+from importlib import import_module
 from time import monotonic
 from typing import Any, Literal, TypedDict
 
@@ -18,7 +18,8 @@ from cells.page import Cells, file_of
 
 OUTPUTS = 20  # shown by one cell
 # The values from a statement that took this many seconds are kept, by its digest.
-# They are pickled, so that no later run can change them.
+# They are pickled, so that no later run can change them. Importing pickle only then
+# spares a reader's first Run a tenth of a second.
 SLOW, MOST_BYTES, MOST_KEPT = 0.5, 20_000_000, 20
 KEPT: dict[str, bytes] = {}
 
@@ -87,13 +88,13 @@ class _Run:
         self.spoiled |= effects.outlasts
         can_keep = self.can_keep(n)
         if can_keep and key in KEPT and cell != self.cell:
-            self.names |= pickle.loads(KEPT[key])
+            self.names |= import_module("pickle").loads(KEPT[key])
             return
         start = monotonic()
         exec(self.work.compiled(code, file_of(cell)), self.names)
         if can_keep and monotonic() - start > SLOW:
             with suppress(Exception):  # the page's own functions cannot be pickled
-                data = pickle.dumps(
+                data = import_module("pickle").dumps(
                     {name: self.names[name] for name in effects.assigns}
                 )
                 if len(data) <= MOST_BYTES:

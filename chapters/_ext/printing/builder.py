@@ -6,6 +6,7 @@ from typing import Any
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
+from work.contents import PAGE as YOUR_WORK
 
 from printing.page import Chapter, print_page
 
@@ -32,7 +33,8 @@ class PrintBuilder(SingleFileHTMLBuilder):
         chapters = [Chapter(docname, part, self.render(docname))]
         for toctree in self.env.get_doctree(docname).findall(addnodes.toctree):
             for child in toctree["includefiles"]:
-                chapters += self.read_from(child, toctree.get("caption") or part)
+                if child != YOUR_WORK:  # on paper it would be empty
+                    chapters += self.read_from(child, toctree.get("caption") or part)
         return chapters
 
     def render(self, docname: str) -> str:

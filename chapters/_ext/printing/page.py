@@ -8,6 +8,7 @@ from typing import NamedTuple
 from urllib.parse import urlsplit
 
 from bs4 import BeautifulSoup
+from work.contents import PAGE as YOUR_WORK
 
 from printing.back_matter import move_to_back
 
@@ -127,12 +128,14 @@ def _divide_code(page: BeautifulSoup) -> None:
 
 
 def _redirect_missing(pages: Sequence[BeautifulSoup]) -> None:
-    """Send a link whose target is not printed to the start of the target's chapter."""
+    """Send a link whose target is not printed to the start of its chapter, if any."""
     anchors = {f"#{tag['id']}" for page in pages for tag in page.select("[id]")}
     for page in pages:
         for link in page.select('a[href^="#"]'):
             if link["href"] not in anchors:
                 link["href"] = str(link["href"]).partition("--")[0] + "--"
+            if link["href"] == "#" + _anchor(YOUR_WORK, ""):
+                link.unwrap()
 
 
 def _title(page: BeautifulSoup) -> str:

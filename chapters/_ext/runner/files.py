@@ -13,11 +13,6 @@ from sphinx.application import Sphinx
 
 EXTENSIONS = Path(__file__).parents[1]
 FOLDER = "runner"  # in the site's _static/
-IN_BROWSER = {
-    "runner": "calls effects execution libraries needs objects source",
-    "cells": "outputs page running",
-    "answers": "fields running values workbook",
-}
 SCRIPTS = {
     "page.js": ["cells/cells.js", "answers/answers.js"],
     "work.js": ["work/work.js"],
@@ -79,19 +74,23 @@ def data(name: str, contents: object) -> nodes.raw:
     return nodes.raw("", html, format="html")
 
 
+def modules(package: str, names: str) -> dict[str, str]:
+    """Return the code of some of a package's modules, by path, for the worker."""
+    paths = (f"{package}/{name}.py" for name in ("__init__", *names.split()))
+    return {path: (EXTENSIONS / path).read_text("utf-8") for path in paths}
+
+
 def write_files(app: Sphinx) -> None:
     if app.builder.name != "html":
         return
     shutil.copy(EXTENSIONS / "runner/worker.js", folder(app))
-    paths = [
-        f"{package}/{module}.py"
-        for package, modules in IN_BROWSER.items()
-        for module in ("__init__", *modules.split())
-    ]
     runtime = {
         "data": list(data_paths(Path(app.srcdir, "chapters"))),
         "pyodideUrl": f"{PYODIDE_CDN_URL}/{PYODIDE_MJS}",  # JupyterLite's default
-        "modules": {path: (EXTENSIONS / path).read_text("utf-8") for path in paths},
+        "modules": modules(
+            "runner", "calls effects execution libraries needs objects source"
+        )
+        | modules("cells", "outputs page running"),
     }
     texts = {name: joined(entries) for name, entries in SCRIPTS.items()}
     texts["runtime.json"] = json.dumps(runtime)

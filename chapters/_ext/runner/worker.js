@@ -107,9 +107,12 @@ async function start() {
     pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
     pyodide.FS.writeFile(path, contents);
   }
-  for (const [name, code] of Object.entries(ours.modules)) {
-    write(`${extractDir}/${name}`, code);
+  /** @param {{modules: Record<string, string>}} file */
+  function writeModules({ modules }) {
+    for (const [name, code] of Object.entries(modules))
+      write(`${extractDir}/${name}`, code);
   }
+  writeModules(ours);
 
   /** @type {Map<string, string[]>} What to load, for each module that can be had. */
   const sources = new Map([DATA, ...EXPECTED].map((name) => [name, [name]]));
@@ -147,8 +150,11 @@ async function start() {
   /** @param {{task: string, book?: object}} request */
   return async (request) => {
     if (request.task.startsWith("answers.")) {
-      const url = new URL("exercises.json", import.meta.url);
-      exercises ??= await fetching("The list of exercises", () => json(url));
+      exercises ??= await fetching("The list of exercises", async () => {
+        const file = await json(new URL("exercises.json", import.meta.url));
+        writeModules(file);
+        return file.book;
+      });
       request.book = exercises;
     }
     for (;;) {
