@@ -1,5 +1,6 @@
 """The workbooks and plain chapters that the build derives from the chapters."""
 
+import json
 import os
 import re
 import shutil
@@ -222,8 +223,13 @@ LAB = [sys.executable, FOLDER / "_ext/notebooks", "--folder"]
 def test_the_download_jupyterlite_and_make_lab_give_the_same_files(site, tmp_path):
     subprocess.run([*LAB, tmp_path, "--write-only"], check=True)
     for name in reader_files(FOLDER):
-        in_lite = site / "lite/files" / name
-        assert in_lite.read_bytes() == (tmp_path / name).read_bytes()
+        in_lite, in_lab = (
+            (f / name).read_bytes() for f in (site / "lite/files", tmp_path)
+        )
+        if name.endswith(".ipynb"):
+            in_lite, in_lab = json.loads(in_lite), json.loads(in_lab)
+            assert in_lite["metadata"].pop("genmcf")["name"] == name  # and its version
+        assert in_lite == in_lab
     for chapter in chapter_paths(FOLDER):
         download = site / "_sources/chapters" / chapter.name
         assert download.read_bytes() == (tmp_path / chapter.name).read_bytes()
