@@ -35,6 +35,13 @@ export const makeWay = (isChosen) =>
 async function letCorrectionsThrough() {
   const reply = await fetch(new URL("versions.json", LITE), { cache: "no-cache" });
   versions = await reply.json();
+  // JupyterLite would take these from the browser's cache, however old.
+  const paths = [
+    "api/contents/all.json",
+    ...(isTheBooks(opened) ? [`files/${opened}`] : []),
+  ];
+  for (const path of paths)
+    await (await fetch(new URL(path, LITE), { cache: "no-cache" })).blob();
   // Another notebook may be open in another tab. JupyterLab's page can open any.
   const isLab = location.pathname.startsWith(`${LITE.pathname}lab/`);
   await makeWay(

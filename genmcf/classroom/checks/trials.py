@@ -39,7 +39,7 @@ def call(
     if result is ...:
         raise WrongError("Your function still returns the three dots.")
     if result is None and not optional:
-        raise WrongError("Your function returns nothing. Is a return line missing?")
+        raise WrongError("Your function returns None. Is a return missing, or skipped?")
     if unchanged:
         for n, pair in enumerate(zip(arguments, copies, strict=True), 1):
             if replay.source(pair[0]) != replay.source(pair[1]):

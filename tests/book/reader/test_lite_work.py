@@ -1,6 +1,7 @@
 """A reader's work in the browser's notebooks is saved, and hides no correction."""
 
 import json
+import os
 import re
 import zlib
 from contextlib import contextmanager
@@ -79,6 +80,7 @@ def corrected(copy):
 
 
 def test_a_correction_replaces_a_copy_that_was_only_opened(page, copy, offline):
+    os.utime(copy / "lite/files" / NAME, (1e9, 1e9))  # so old that browsers cache it
     page.goto(offline + WORKBOOK)
     ready(page)
     page.evaluate("jupyterapp.shell.currentWidget.context.save()")
@@ -161,7 +163,8 @@ def test_an_open_workbook_does_not_write_over_one_from_a_file(page, offline):
     other.locator("input[type=file]").set_input_files(chosen)
     with page.expect_navigation():
         page.get_by_role("button", name="Work here instead").click()
-    expect(ready(page)).to_contain_text("From home.")
+    page.get_by_role("link", name=KEPT).click()  # it is of no known version
+    expect(page.locator(".jp-Notebook")).to_contain_text("From home.")
 
 
 def test_a_fresh_python_an_error_and_an_endless_loop(page, offline):

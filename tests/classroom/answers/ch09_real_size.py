@@ -56,7 +56,7 @@ EDITS = [
     ("9.6", "in data.reward.items():", ONE_SINK, PAYS),
     ("9.6", "pool[tuple(steps)]", "pool[source, sink]", PAYS),
     ("9.6", "distance.get(sink, np.inf)", "distance[sink]", "KeyError"),
-    ("9.6", "{}, 0, [0]", "{}, None, [0]", "should be a number"),
+    ("9.6", "{}, 0, [0]", "{}, None, [0]", "returns None"),
     ("9.6", "return z", "return -z", "wrong sign"),
     ("9.6", "-result.ineqlin", "result.ineqlin", "Not yet"),
     ("9.8", "least = lengths.min()", "least = 0", "overflow"),
