@@ -144,7 +144,7 @@ def test_nothing_promises_a_solution(bare):
 def test_the_hints_and_the_answer_boxes_stay(site, bare):
     def kept(folder):
         pages = "".join(p.read_text("utf-8") for p in sorted(folder.glob("chapters/*")))
-        boxes = re.findall(r'<form class="answer".*?</form>', pages, re.DOTALL)
+        boxes = re.findall(r'<form class="answer .*?</form>', pages, re.DOTALL)
         needed = (folder / "_static/runner/exercises.json").read_bytes()
         return boxes, pages.count('class="hint '), needed
 
