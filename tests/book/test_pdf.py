@@ -189,7 +189,7 @@ def test_a_book_printed_without_solutions(book, tmp_path, monkeypatch):
 def test_the_site_offers_data_and_the_pdf_only_when_it_is_there(book):
     config = book / "_config.yml"
     without_lite = book / "small.yml"
-    without_lite.write_text(re.sub(r".*website\.lite_.*\n", "", config.read_text()))
+    without_lite.write_text(re.sub(r" *lite\..*\n", "", config.read_text()))
     site, pdf = book / "_build/html", book / "_build/genmcf.pdf"
     pdf.parent.mkdir(exist_ok=True)
     pdf.write_text("a book")
