@@ -26,6 +26,7 @@ let survey = {
   book: [""],
 };
 let [timer, isSurveying] = [0, false];
+const isSurveyed = () => survey.of === JSON.stringify(sources());
 
 /** @param {string} code */
 const withoutNumbers = (code) => code.replace(/-?\b\d[\d.]*|\s/g, "");
@@ -33,7 +34,7 @@ const withoutNumbers = (code) => code.replace(/-?\b\d[\d.]*|\s/g, "");
 /** Return the outputs that are out of date, and those that only Python could vouch for. */
 function states() {
   const now = sources();
-  const isExact = survey.of === JSON.stringify(now);
+  const isExact = isSurveyed();
   const showing = cells.filter((cell) => cell.showsAnything);
   const stale = showing.filter(({ n, shown }) => {
     if (isExact) return (shown.digest ?? survey.book[n]) !== survey.digests[n];
@@ -41,13 +42,13 @@ function states() {
       shown.digest === "" || survey.needs[n].some((m) => shown.sources[m] !== now[m])
     );
   });
+  if (isExact || isFetched()) return { stale, doubted: [] };
   // An edit of more than a number may reach cells that did not need its cell before.
   const first = now.findIndex(
     (code, n) => withoutNumbers(code) !== withoutNumbers(book[n]),
   );
-  const isOpen = !isExact && !isFetched() && first >= 0;
   const doubted = showing.filter(
-    (cell) => isOpen && cell.n > first && !stale.includes(cell),
+    (cell) => first >= 0 && cell.n > first && !stale.includes(cell),
   );
   return { stale, doubted };
 }
@@ -65,11 +66,11 @@ function changed() {
   mark();
   clearTimeout(timer);
   timer = window.setTimeout(async () => {
-    const isKnown = survey.of === JSON.stringify(sources());
     const isBooks = cells.every((cell) =>
       cell.shown.sources.every((s, n) => s === book[n]),
     );
-    if (isKnown || !isFetched() || (isBooks && !cells.some((c) => c.isEdited))) return;
+    if (isSurveyed() || !isFetched() || (isBooks && !cells.some((c) => c.isEdited)))
+      return;
     if (isSurveying) return changed();
     isSurveying = true;
     await askSurvey().result;
@@ -106,7 +107,7 @@ async function update() {
     current = { stop: () => cell.job?.stop() };
     const result = await cell.run();
     if (updating !== mine || result?.isDown || result?.verdict === "stopped") break;
-    if (survey.of === JSON.stringify(sources())) continue;
+    if (isSurveyed()) continue;
     const job = askSurvey();
     current = job;
     await job.result;

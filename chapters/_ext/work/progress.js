@@ -51,17 +51,15 @@ async function carry({ workbook }, message) {
     type: "notebook",
     format: "json",
     content,
-  };
-  const more = {
     created: now,
     last_modified: now,
     writable: true,
     size: JSON.stringify(content).length,
     mimetype: "application/x-ipynb+json",
   };
-  const path = await withFiles((_, drive) =>
-    drive.putBeside({ ...file, ...more }, "my answers"),
-  ).catch(() => "");
+  const path = await withFiles((_, drive) => drive.putBeside(file, "my answers")).catch(
+    () => "",
+  );
   const links = [downloadLink(path || workbook, content, "Download it")];
   if (path)
     links.unshift(make("a", { href: addressOf(path), target: "_blank" }, "Open it"));
