@@ -107,7 +107,8 @@ def test_every_check_has_a_box():
 def test_the_solution_is_correct_and_a_blank_is_not(number, beside_the_data):
     earlier = {n: {"code": code} for n, code in solutions().items() if code}
     said = attempt(number, right_answer(number), earlier)
-    assert said["verdict"] == "correct", said["message"]
+    said["message"] = re.sub(r"\n“[\d,]+” was read as \d+\.", "", said["message"])
+    assert said == {"verdict": "correct", "message": "Correct."}
     assert attempt(number, {})["verdict"] in ("blank", "wrong")
 
 
