@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 
 from cells import page
 
-# Its cells write and mark files with nbgrader, which a browser does not have.
+# Its cell reads the book's source files, which a browser does not have.
 LEFT_OUT = "chapters/instructors"
 
 
